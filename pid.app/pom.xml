@@ -1,0 +1,54 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>pid.workbench</groupId>
+    <artifactId>pid.parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>pid.app</artifactId>
+  <description>The launcher, the distribution and the Karaf feature</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.expr</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.plants</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.costs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.regions</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.optimizers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.ident</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.live</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.ui.shell</artifactId>
+    </dependency>
+  </dependencies>
+</project>

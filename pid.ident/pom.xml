@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>pid.workbench</groupId>
+    <artifactId>pid.parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>pid.ident</artifactId>
+  <description>From a logged step test to a model</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+  </dependencies>
+</project>
