@@ -1,0 +1,96 @@
+package pid.core.region;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import org.osgi.annotation.versioning.ConsumerType;
+import pid.core.Gains;
+
+/**
+ * An open <em>stable set</em>, and a compact <em>search set</em> inside it. It is immutable. Only
+ * the first four methods have to be written.
+ */
+@ConsumerType
+public interface GainSet {
+  /** Returns the conditions of the stable set, in which every slack is above 0. */
+  List<Inequality> stability();
+
+  /** Returns the conditions of the search set, in which no slack is below 0. */
+  List<Inequality> limits();
+
+  /** Returns a box around the search set. */
+  Box box();
+
+  Guarantee guarantee();
+
+  /** Tells whether the gains may be tried. */
+  default boolean isStable(Gains gains) {
+    for (Inequality condition : stability()) {
+      if (!(condition.at(gains) > 0)) {
+        return false;
+      }
+    }
+    return gains.isFinite();
+  }
+
+  /** Tells whether the gains are in the search set. */
+  default boolean contains(Gains gains) {
+    if (!box().contains(gains)) {
+      return false;
+    }
+    for (Inequality condition : limits()) {
+      if (!(condition.at(gains) >= 0)) {
+        return false;
+      }
+    }
+    return isStable(gains);
+  }
+
+  /** Draws an exactly uniform sample of the search set; by default, by rejection from the box. */
+  default Gains sample(RandomGenerator random) {
+    return BlindGeometry.sample(this, random);
+  }
+
+  /** Returns the nearest point of the search set; by default, the nearest that probing finds. */
+  default Gains project(Gains gains) {
+    return BlindGeometry.project(this, gains);
+  }
+
+  /** Returns sensible first gains in the search set, for a problem that names none. */
+  default Optional<Gains> start() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the set's {@code type} and numbers, such as {@code L1}, as {@code check} shows them.
+   */
+  default Map<String, Object> facts() {
+    return Map.of();
+  }
+
+  /** Returns a sentence for each choice that was made on the user's behalf. */
+  default List<String> choices() {
+    return List.of();
+  }
+
+  /** Returns the keys of {@code [controller]} under which the guarantee still holds. */
+  default Set<String> coveredControllerKeys() {
+    return Set.of();
+  }
+
+  default Optional<Certificate> certify(Gains gains) {
+    return Optional.empty();
+  }
+
+  /** Returns a larger search set, if a limit that the user did not set holds these gains back. */
+  default Optional<GainSet> widen(Gains best) {
+    return Optional.empty();
+  }
+
+  /** Returns warnings about tuned gains, each with what to change. */
+  default List<String> advise(Gains best) {
+    return List.of();
+  }
+}

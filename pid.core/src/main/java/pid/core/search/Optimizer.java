@@ -1,0 +1,17 @@
+package pid.core.search;
+
+import org.osgi.annotation.versioning.ConsumerType;
+import pid.core.Provider;
+import pid.core.Settings;
+
+/** The service behind {@code [search]}. */
+@ConsumerType
+public interface Optimizer extends Provider {
+  /** Begins one search. Given the same task and costs, it must propose the same gains. */
+  Search begin(Settings settings, Task task);
+
+  /** Returns the number of evaluations to allow when the user names no budget. */
+  default int defaultBudget() {
+    return 1000;
+  }
+}

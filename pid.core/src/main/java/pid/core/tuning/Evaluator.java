@@ -1,0 +1,34 @@
+package pid.core.tuning;
+
+import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
+import pid.core.BadInputException;
+import pid.core.Gains;
+import pid.core.loop.Outcome;
+import pid.core.region.GainSet;
+import pid.core.search.Trial;
+
+/**
+ * A source of costs other than the simulator: a program, a PLC or a person. Only the gateway calls
+ * it, on one thread, and only with gains in the stable set.
+ */
+@ConsumerType
+@FunctionalInterface
+public interface Evaluator {
+  /**
+   * Runs one experiment, for however long it takes. Cancelling the job interrupts the thread. Any
+   * exception but {@link Halt} and {@link BadInputException} makes a failed trial.
+   */
+  Outcome evaluate(int trial, Gains gains) throws InterruptedException;
+
+  /**
+   * Returns the gains that would really be tried for a proposal, after rounding or a limit on the
+   * move. The gateway checks these against the stable set. It must have no side effect.
+   */
+  default Gains adjust(Gains proposed, Optional<Trial> best, GainSet set) {
+    return proposed;
+  }
+
+  /** Ends the run, however it went. The job's result waits for this; it may throw {@link Halt}. */
+  default void finish() {}
+}

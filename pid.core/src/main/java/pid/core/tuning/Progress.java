@@ -1,0 +1,12 @@
+package pid.core.tuning;
+
+import java.util.Optional;
+import pid.core.search.Trial;
+
+/**
+ * One finished trial.
+ *
+ * @param best the cheapest so far within the search set
+ * @param replayed true if the trial comes from {@link Options#history}
+ */
+public record Progress(Trial trial, Optional<Trial> best, int budget, boolean replayed) {}

@@ -1,0 +1,64 @@
+package pid.core.tuning;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+import pid.core.linear.LinearAssessment;
+import pid.core.loop.Outcome;
+import pid.core.loop.Performance;
+import pid.core.region.Certificate;
+import pid.core.region.GainSet;
+import pid.core.region.Guarantee;
+import pid.core.search.Estimate;
+import pid.core.search.Trial;
+
+/** What a run found. It holds plain values only, so keeping it keeps no plug-in alive. */
+@ProviderType
+public interface Result {
+  Problem problem();
+
+  /** Returns the name of the optimizer. */
+  String optimizer();
+
+  long seed();
+
+  /** Returns the answer, unless no trial succeeded. */
+  Optional<Estimate> best();
+
+  /** Returns every evaluation in order. The first is the start. */
+  List<Trial> trials();
+
+  /** Returns how many proposals the gateway refused to evaluate. */
+  int refused();
+
+  Stop stop();
+
+  Guarantee guarantee();
+
+  /** Returns {@link GainSet#facts} of the set that was searched last. */
+  Map<String, Object> region();
+
+  /** Returns the conditions of the search set on whose edge the answer lies. */
+  List<String> binding();
+
+  Optional<Certificate> certificate();
+
+  /** Returns the figures of the answer's simulated response, in its worst scenario. */
+  Optional<Performance> performance();
+
+  /** Returns the uncertain parameters at which the answer costs most; empty if there are none. */
+  Map<String, Double> worstScenario();
+
+  /** Returns margins and the classic rules, for a linear plant. */
+  Optional<LinearAssessment> linear();
+
+  /** Returns the answer's cost by a second, independent integrator. */
+  Optional<Outcome> recheck();
+
+  /** Returns what was chosen for the user, and what the run can claim. */
+  List<String> notes();
+
+  /** Returns what the user should act on, each with what to change. */
+  List<String> warnings();
+}

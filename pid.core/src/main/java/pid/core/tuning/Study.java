@@ -1,0 +1,50 @@
+package pid.core.tuning;
+
+import java.util.List;
+import java.util.Map;
+import org.osgi.annotation.versioning.ProviderType;
+import pid.core.BadInputException;
+import pid.core.Gains;
+import pid.core.cost.CostFunction;
+import pid.core.loop.Loop;
+import pid.core.loop.Outcome;
+import pid.core.loop.Response;
+import pid.core.region.GainSet;
+import pid.core.region.Guarantee;
+
+/**
+ * A problem bound to its services. Simulating is harmless, so it takes any gains, stable or not.
+ * Drop it when done: it keeps the classes of those services alive.
+ *
+ * <p>A method throws {@link BadInputException} if the problem lacks what it needs, such as a plant
+ * that can be simulated, and {@link Halt} if a service breaks or leaves, or the thread is
+ * interrupted.
+ */
+@ProviderType
+public interface Study {
+  Loop loop();
+
+  CostFunction costFunction();
+
+  /** Returns the region's set. It is created at first use, so any plant can be simulated. */
+  GainSet gainSet();
+
+  /** Returns the region's guarantee, lowered if the controller has keys that it does not cover. */
+  Guarantee guarantee();
+
+  /** Returns values of the uncertain parameters; one empty scenario if there are none. */
+  List<Map<String, Double>> scenarios();
+
+  /** Returns the cost of each of the gains, the worst or the mean over the scenarios. */
+  List<Outcome> costs(List<Gains> batch);
+
+  default Outcome cost(Gains gains) {
+    return costs(List.of(gains)).get(0);
+  }
+
+  /** Returns the index of the scenario in which these gains cost most. */
+  int worstScenario(Gains gains);
+
+  /** Simulates one scenario, sampled at so many evenly spaced times from 0 to the horizon. */
+  Response simulate(Gains gains, int scenario, int samples);
+}
