@@ -1,0 +1,48 @@
+package pid.core.ident;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A model, and how well it explains a log.
+ *
+ * @param standardErrors of the parameters that were fitted, by name; infinite where the log cannot
+ *     tell
+ * @param predicted the model's output at each row of the log
+ * @param rmse the root of the mean squared residual
+ * @param rSquared the share of the output's variance that the model explains
+ * @param candidates every shape that was tried, the chosen one first
+ * @param notes how the model was chosen and what was assumed; the log has its own
+ * @param warnings what the user should act on; the log has its own
+ */
+public record Fit(
+    Recording log,
+    ProcessModel model,
+    Map<String, Double> standardErrors,
+    Series predicted,
+    double rmse,
+    double rSquared,
+    List<Candidate> candidates,
+    List<String> notes,
+    List<String> warnings) {
+  /**
+   * The best model of one shape.
+   *
+   * @param score by the criterion, less that of the chosen model; lower is better
+   */
+  public record Candidate(ProcessModel model, double rmse, double score) {}
+
+  public Fit {
+    standardErrors = Collections.unmodifiableMap(new LinkedHashMap<>(standardErrors));
+    candidates = List.copyOf(candidates);
+    notes = List.copyOf(notes);
+    warnings = List.copyOf(warnings);
+  }
+
+  /** Returns the measured output less the model's. */
+  public double residual(int row) {
+    return log.values(Role.OUTPUT).get(row) - predicted.get(row);
+  }
+}

@@ -1,0 +1,48 @@
+package pid.core.ident;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import pid.core.BadInputException;
+
+/**
+ * The usable rows of a log. Time is in seconds from the first of them, and rises strictly.
+ *
+ * @param source the file, as the user named it
+ * @param columns of equal length; time and output are always there
+ * @param inputBefore the input before the first row, where that is known
+ * @param notes how the file was understood
+ * @param warnings what was skipped, or may have been misunderstood
+ */
+public record Recording(
+    String source,
+    Map<Role, Column> columns,
+    OptionalDouble inputBefore,
+    List<String> notes,
+    List<String> warnings) {
+  public Recording {
+    columns = Collections.unmodifiableMap(new TreeMap<>(columns));
+    notes = List.copyOf(notes);
+    warnings = List.copyOf(warnings);
+  }
+
+  public int size() {
+    return values(Role.TIME).size();
+  }
+
+  public Optional<Column> find(Role role) {
+    return Optional.ofNullable(columns.get(role));
+  }
+
+  /** Returns a column that is known to be there. */
+  public Column column(Role role) {
+    return find(role).orElseThrow(() -> new BadInputException(source + ": no " + role + " column"));
+  }
+
+  public Series values(Role role) {
+    return column(role).values();
+  }
+}
