@@ -10,7 +10,7 @@ import pid.core.search.Trial;
 
 /**
  * A source of costs other than the simulator: a program, a PLC or a person. Only the gateway calls
- * it, on one thread, and only with gains in the stable set.
+ * it, one call at a time, and only with gains in the stable set.
  */
 @ConsumerType
 @FunctionalInterface
