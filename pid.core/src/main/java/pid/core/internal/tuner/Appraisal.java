@@ -41,7 +41,9 @@ record Appraisal(BoundStudy study, GainSet set, Findings findings) {
     if (response.outcome().succeeded()) {
       findings.performance(Performance.of(response, study.loop().experiment().orElseThrow()));
     }
-    simulation.recheck(best, scenario).ifPresent(second -> compare(simulation.cost(best, scenario), second));
+    simulation
+        .recheck(best, scenario)
+        .ifPresent(second -> compare(simulation.cost(best, scenario), second));
     if (study.loop().plant() instanceof LinearModel linear) {
       LinearAssessor.assess(linear.transferFunction(), study.loop().controller(), best, study::cost)
           .ifPresent(findings::linear);
@@ -65,7 +67,8 @@ record Appraisal(BoundStudy study, GainSet set, Findings findings) {
     int terms = study.loop().controller().hasDerivative() ? 3 : 2;
     for (int i = 0; i < 2 * terms; i++) {
       double[] moved = best.toArray();
-      moved[i / 2] += (i % 2 == 0 ? EDGE : -EDGE) * Math.max(Math.abs(moved[i / 2]), 1e-6 * best.norm());
+      moved[i / 2] +=
+          (i % 2 == 0 ? EDGE : -EDGE) * Math.max(Math.abs(moved[i / 2]), 1e-6 * best.norm());
       neighbours.add(Gains.of(moved));
     }
     return set.limits().stream()
@@ -75,12 +78,15 @@ record Appraisal(BoundStudy study, GainSet set, Findings findings) {
   }
 
   private void warnOfTail(Gains best) {
-    Optional<Performance> unsettled = findings.performance().filter(figures -> figures.settlingTime().isEmpty());
+    Optional<Performance> unsettled =
+        findings.performance().filter(figures -> figures.settlingTime().isEmpty());
     String left = unsettled.map(figures -> Numbers.brief(figures.finalError(), 3)).orElse("");
     if (hasLeastIntegralAction(best)) {
       findings.warn(
           "ki sits at its margin, so there is almost no integral action: "
-              + (unsettled.isPresent() ? "the error of " + left + " left at the horizon" : "the offset after any load")
+              + (unsettled.isPresent()
+                  ? "the error of " + left + " left at the horizon"
+                  : "the offset after any load")
               + " fades in a slow tail, over a time of the order of kp/ki = "
               + Numbers.brief(Math.abs(best.kp() / best.ki()), 3)
               + ". To get more, add a load to [experiment], lengthen its horizon, or set decay or a larger margin in [region].");
@@ -89,7 +95,9 @@ record Appraisal(BoundStudy study, GainSet set, Findings findings) {
           "The response has not settled at the horizon, where the error is "
               + left
               + ", and the cost sees nothing later. If that matters, lengthen the horizon or weight the error more"
-              + (findings.guarantee().level() == Guarantee.Level.LINEAR ? "." : ", or set decay in [region]."));
+              + (findings.guarantee().level() == Guarantee.Level.LINEAR
+                  ? "."
+                  : ", or set decay in [region]."));
     }
   }
 

@@ -22,7 +22,8 @@ record Binder(Catalog catalog, Supervisor supervisor) {
   record Bound<P extends Provider>(Entry entry, P provider, Settings settings) {}
 
   /** Binds a table by its {@code type}, or by the default if there is one. */
-  <P extends Provider> Bound<P> bind(Kind kind, Class<P> type, Table table, Optional<String> fallback) {
+  <P extends Provider> Bound<P> bind(
+      Kind kind, Class<P> type, Table table, Optional<String> fallback) {
     Object named = table.values().getOrDefault(TYPE, fallback.orElse(null));
     if (!(named instanceof String name)) {
       String known = String.join(", ", catalog.winners(kind).keySet());

@@ -51,12 +51,22 @@ final class BoundStudy implements Study {
     this.supervisor = binder.supervisor();
     this.workers = workers;
     if (problem.tables().isEmpty()) {
-      throw new BadInputException(problem.origin().source() + ": it is empty; a problem needs [plant], [experiment] and [cost]");
+      throw new BadInputException(
+          problem.origin().source()
+              + ": it is empty; a problem needs [plant], [experiment] and [cost]");
     }
-    PlantModel plant = given("plant").map(this::createPlant).orElseGet(() -> new ExternalModel() {});
-    experiment = given("experiment").map(table -> Settings.of(table, ExperimentTable.DESCRIPTION.parameters()));
-    Settings controller = Settings.of(problem.table("controller"), Controller.DESCRIPTION.parameters());
-    loop = new Loop(plant, Controller.read(controller, plant), experiment.map(settings -> ExperimentTable.read(settings, plant)));
+    PlantModel plant =
+        given("plant").map(this::createPlant).orElseGet(() -> new ExternalModel() {});
+    experiment =
+        given("experiment")
+            .map(table -> Settings.of(table, ExperimentTable.DESCRIPTION.parameters()));
+    Settings controller =
+        Settings.of(problem.table("controller"), Controller.DESCRIPTION.parameters());
+    loop =
+        new Loop(
+            plant,
+            Controller.read(controller, plant),
+            experiment.map(settings -> ExperimentTable.read(settings, plant)));
     cost = given("cost").map(table -> createCost(table, plant.channels()));
     scenarios =
         Scenarios.of(
@@ -81,7 +91,8 @@ final class BoundStudy implements Study {
   public synchronized GainSet gainSet() {
     if (gainSet == null) {
       Binder.Bound<Region> bound = region();
-      gainSet = supervisor.call(bound.entry(), () -> bound.provider().create(bound.settings(), loop));
+      gainSet =
+          supervisor.call(bound.entry(), () -> bound.provider().create(bound.settings(), loop));
     }
     return gainSet;
   }
@@ -131,12 +142,17 @@ final class BoundStudy implements Study {
   synchronized Simulation simulation() {
     if (simulation == null) {
       if (loop.plant() instanceof ExternalModel) {
-        throw problem.table("plant").invalid(
-            "there is no model to simulate; add one, or supply the costs with tune --run, or with ask and tell");
+        throw problem
+            .table("plant")
+            .invalid(
+                "there is no model to simulate; add one, or supply the costs with tune --run, or with ask and tell");
       }
-      Experiment trial = loop.experiment().orElseThrow(() -> lacks("experiment", "setpoint = 1 and horizon = 10"));
+      Experiment trial =
+          loop.experiment().orElseThrow(() -> lacks("experiment", "setpoint = 1 and horizon = 10"));
       Rig rig = new Rig(loop.plant(), loop.controller(), trial, costFunction(), workers);
-      simulation = new Simulation(rig, scenarios, setting(ExperimentTable.AGGREGATE).equals("mean"), supervisor);
+      simulation =
+          new Simulation(
+              rig, scenarios, setting(ExperimentTable.AGGREGATE).equals("mean"), supervisor);
     }
     return simulation;
   }
@@ -159,7 +175,8 @@ final class BoundStudy implements Study {
 
   private CostFunction createCost(Table table, int channels) {
     Binder.Bound<Cost> bound = binder.bind(Kind.COST, Cost.class, table, Optional.empty());
-    return supervisor.call(bound.entry(), () -> bound.provider().create(bound.settings(), channels));
+    return supervisor.call(
+        bound.entry(), () -> bound.provider().create(bound.settings(), channels));
   }
 
   private void requireApplicable(Gains gains) {
@@ -167,7 +184,9 @@ final class BoundStudy implements Study {
       throw new BadInputException("gains must be finite numbers, not " + gains);
     }
     if (gains.kd() != 0 && !loop.controller().hasDerivative()) {
-      throw problem.table("controller").invalid("the controller is PI, so kd must be 0, not " + Numbers.brief(gains.kd()));
+      throw problem
+          .table("controller")
+          .invalid("the controller is PI, so kd must be 0, not " + Numbers.brief(gains.kd()));
     }
   }
 
@@ -176,6 +195,8 @@ final class BoundStudy implements Study {
   }
 
   private BadInputException lacks(String table, String example) {
-    return problem.table(table).invalid("the table is missing; add it, for example with " + example);
+    return problem
+        .table(table)
+        .invalid("the table is missing; add it, for example with " + example);
   }
 }

@@ -28,7 +28,8 @@ public class DefaultTuner implements Tuner, AutoCloseable {
 
   private final Catalog catalog = new Catalog();
   private final Workers workers = new Workers(cores());
-  private final JobPool pool = new JobPool(limits(0, DEFAULT_QUEUE, Duration.ofSeconds(DEFAULT_PATIENCE_SECONDS)));
+  private final JobPool pool =
+      new JobPool(limits(0, DEFAULT_QUEUE, Duration.ofSeconds(DEFAULT_PATIENCE_SECONDS)));
 
   DefaultTuner() {}
 
@@ -37,10 +38,13 @@ public class DefaultTuner implements Tuner, AutoCloseable {
     DefaultTuner tuner = new DefaultTuner();
     long id = 0;
     for (Provider service : services) {
-      String name = Objects.requireNonNull(service.getClass().getAnnotation(TypeName.class), "no @TypeName").value();
+      String name =
+          Objects.requireNonNull(service.getClass().getAnnotation(TypeName.class), "no @TypeName")
+              .value();
       for (Kind kind : Kind.values()) {
         if (kind.type().isInstance(service)) {
-          tuner.catalog.add(new Entry(new Offer(kind, name, "the class path", 0, false), id++, () -> service));
+          tuner.catalog.add(
+              new Entry(new Offer(kind, name, "the class path", 0, false), id++, () -> service));
         }
       }
     }
@@ -68,9 +72,10 @@ public class DefaultTuner implements Tuner, AutoCloseable {
   @Override
   public final Study study(Problem problem) {
     Binder binder = binder();
-    Study study = binder.supervisor().call("a service", () -> new BoundStudy(problem, binder, workers));
+    Study study =
+        binder.supervisor().call("a service", () -> new BoundStudy(problem, binder, workers));
     if (problem.tables().containsKey("search") && !catalog.winners(Kind.OPTIMIZER).isEmpty()) {
-      var unused = SearchPlan.of(problem, binder());
+      SearchPlan.of(problem, binder());
     }
     return study;
   }
@@ -88,7 +93,13 @@ public class DefaultTuner implements Tuner, AutoCloseable {
   @Override
   public final Map<String, Description> describeTables() {
     return new TreeMap<>(
-        Map.of("experiment", ExperimentTable.DESCRIPTION, "controller", Controller.DESCRIPTION, "search", SearchPlan.DESCRIPTION));
+        Map.of(
+            "experiment",
+            ExperimentTable.DESCRIPTION,
+            "controller",
+            Controller.DESCRIPTION,
+            "search",
+            SearchPlan.DESCRIPTION));
   }
 
   @Override

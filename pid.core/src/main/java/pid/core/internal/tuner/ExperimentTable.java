@@ -13,7 +13,9 @@ import pid.core.plant.PlantModel;
 /** The keys of {@code [experiment]}. */
 final class ExperimentTable {
   private static final Parameter<List<Double>> SETPOINT =
-      Parameter.numbers("setpoint", "the target of each channel; under a load it defaults to initial.y").optional();
+      Parameter.numbers(
+              "setpoint", "the target of each channel; under a load it defaults to initial.y")
+          .optional();
   private static final Parameter<Map<String, Object>> INITIAL =
       Parameter.table("initial", "{ y, dy } at time 0; by default at rest at 0").optional();
   private static final Parameter<List<Double>> Y = Parameter.numbers("y", "the output").optional();
@@ -24,18 +26,36 @@ final class ExperimentTable {
       Parameter.numbers("load", "a step added to the plant's input at time 0").optional();
 
   static final Parameter<String> AGGREGATE =
-      Parameter.choice("aggregate", "how the costs of the scenarios make one", "worst", "mean").orElse("worst");
+      Parameter.choice("aggregate", "how the costs of the scenarios make one", "worst", "mean")
+          .orElse("worst");
   static final Parameter<Long> SCENARIOS =
-      Parameter.integer("scenarios", "seeded draws of the uncertain parameters, besides their corners and centre", 0, 10_000).orElse(8L);
+      Parameter.integer(
+              "scenarios",
+              "seeded draws of the uncertain parameters, besides their corners and centre",
+              0,
+              10_000)
+          .orElse(8L);
   static final Parameter<Long> SCENARIO_SEED =
-      Parameter.integer("scenario_seed", "the seed of those draws", Long.MIN_VALUE, Long.MAX_VALUE).orElse(1L);
+      Parameter.integer("scenario_seed", "the seed of those draws", Long.MIN_VALUE, Long.MAX_VALUE)
+          .orElse(1L);
   static final Parameter<Double> COST_NOISE =
-      Parameter.nonNegative("cost_noise", "relative standard deviation of noise on a search's simulated costs, to rehearse a real loop")
+      Parameter.nonNegative(
+              "cost_noise",
+              "relative standard deviation of noise on a search's simulated costs, to rehearse a real loop")
           .check(noise -> noise <= 0.25, "must be at most 0.25 (2% is 0.02)")
           .orElse(0.0);
 
   static final Description DESCRIPTION =
-      Description.of("What is done to the loop in each trial.", SETPOINT, INITIAL, HORIZON, LOAD, AGGREGATE, SCENARIOS, SCENARIO_SEED, COST_NOISE);
+      Description.of(
+          "What is done to the loop in each trial.",
+          SETPOINT,
+          INITIAL,
+          HORIZON,
+          LOAD,
+          AGGREGATE,
+          SCENARIOS,
+          SCENARIO_SEED,
+          COST_NOISE);
 
   private ExperimentTable() {}
 
@@ -44,17 +64,21 @@ final class ExperimentTable {
     Settings initial = settings.nested(INITIAL, List.of(Y, DY));
     List<Double> y = perChannel(initial, Y, channels);
     List<Double> dy = perChannel(initial, DY, channels);
-    if (plant instanceof OdeModel ode && ode.order() == 1 && dy.stream().anyMatch(rate -> rate != 0)) {
+    if (plant instanceof OdeModel ode
+        && ode.order() == 1
+        && dy.stream().anyMatch(rate -> rate != 0)) {
       throw initial.invalid(DY, "a first-order plant's equation sets dy; remove it");
     }
     if (!settings.has(SETPOINT) && !settings.has(LOAD)) {
       throw settings.table().invalid("nothing happens in it; add a setpoint or a load");
     }
     List<Double> setpoint = settings.has(SETPOINT) ? perChannel(settings, SETPOINT, channels) : y;
-    return new Experiment(setpoint, y, dy, perChannel(settings, LOAD, channels), settings.get(HORIZON));
+    return new Experiment(
+        setpoint, y, dy, perChannel(settings, LOAD, channels), settings.get(HORIZON));
   }
 
-  private static List<Double> perChannel(Settings settings, Parameter<List<Double>> key, int channels) {
+  private static List<Double> perChannel(
+      Settings settings, Parameter<List<Double>> key, int channels) {
     List<Double> values = settings.find(key).orElse(Collections.nCopies(channels, 0.0));
     if (values.size() != channels) {
       throw settings.invalid(

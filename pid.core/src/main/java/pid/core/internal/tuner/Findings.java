@@ -111,8 +111,21 @@ final class Findings {
   synchronized Result result(Stop stop) {
     List<Trial> trials = ledger.trials();
     return new Snapshot(
-        problem, optimizer, seed, best(), trials, ledger.refused(), stop, guarantee, region, binding,
-        certificate, performance, worstScenario, linear, recheck,
+        problem,
+        optimizer,
+        seed,
+        best(),
+        trials,
+        ledger.refused(),
+        stop,
+        guarantee,
+        region,
+        binding,
+        certificate,
+        performance,
+        worstScenario,
+        linear,
+        recheck,
         Stream.concat(choices.stream(), notes.stream()).toList(),
         Stream.concat(warnings.stream(), mishaps(trials).stream()).toList());
   }
@@ -123,18 +136,36 @@ final class Findings {
     if (!failed.isEmpty()) {
       mishaps.add(
           "%s of %s trials failed; the first, at %s: %s"
-              .formatted(failed.size(), trials.size(), failed.get(0).gains(), failed.get(0).outcome().failure()));
+              .formatted(
+                  failed.size(),
+                  trials.size(),
+                  failed.get(0).gains(),
+                  failed.get(0).outcome().failure()));
     }
     if (ledger.refused() > 0) {
-      mishaps.add("Proposals outside the stable set were refused and not tried: " + ledger.refused() + ".");
+      mishaps.add(
+          "Proposals outside the stable set were refused and not tried: " + ledger.refused() + ".");
     }
     return mishaps;
   }
 
   private record Snapshot(
-      Problem problem, String optimizer, long seed, Optional<Estimate> best, List<Trial> trials, int refused,
-      Stop stop, Guarantee guarantee, Map<String, Object> region, List<String> binding,
-      Optional<Certificate> certificate, Optional<Performance> performance, Map<String, Double> worstScenario,
-      Optional<LinearAssessment> linear, Optional<Outcome> recheck, List<String> notes, List<String> warnings)
+      Problem problem,
+      String optimizer,
+      long seed,
+      Optional<Estimate> best,
+      List<Trial> trials,
+      int refused,
+      Stop stop,
+      Guarantee guarantee,
+      Map<String, Object> region,
+      List<String> binding,
+      Optional<Certificate> certificate,
+      Optional<Performance> performance,
+      Map<String, Double> worstScenario,
+      Optional<LinearAssessment> linear,
+      Optional<Outcome> recheck,
+      List<String> notes,
+      List<String> warnings)
       implements Result {}
 }

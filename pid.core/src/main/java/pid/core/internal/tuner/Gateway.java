@@ -39,7 +39,13 @@ final class Gateway {
   private int fruitlessBatches;
   private int refusedAtLastTrial;
 
-  Gateway(BoundStudy study, Source source, Ledger ledger, Supervisor supervisor, Options options, int budget) {
+  Gateway(
+      BoundStudy study,
+      Source source,
+      Ledger ledger,
+      Supervisor supervisor,
+      Options options,
+      int budget) {
     this.study = study;
     this.source = source;
     this.ledger = ledger;
@@ -66,8 +72,8 @@ final class Gateway {
   /**
    * Answers a batch in order.
    *
-   * @param bystander hears trials that cannot be returned: those of the history that were not
-   *     asked for, and those of a batch that is cut short
+   * @param bystander hears trials that cannot be returned: those of the history that were not asked
+   *     for, and those of a batch that is cut short
    */
   List<Trial> answer(List<Gains> batch, boolean anew, Consumer<Trial> bystander) {
     int before = ledger.size();
@@ -85,7 +91,8 @@ final class Gateway {
     fruitlessBatches = ledger.size() > before ? 0 : fruitlessBatches + 1;
     if (fruitlessBatches >= MOST_FRUITLESS_BATCHES) {
       throw ledger.refused() - refusedAtLastTrial >= MOST_FRUITLESS_BATCHES / 2
-          ? new Halt(Stop.Reason.REFUSED, "the optimizer keeps proposing gains outside the stable set")
+          ? new Halt(
+              Stop.Reason.REFUSED, "the optimizer keeps proposing gains outside the stable set")
           : new Halt(Stop.Reason.STALLED, "the optimizer proposes only gains whose cost is known");
     }
     return answers;
@@ -131,7 +138,9 @@ final class Gateway {
     Trial trial = enter(gains, outcome, /* replayed= */ false);
     failuresInARow = outcome.succeeded() ? 0 : failuresInARow + 1;
     if (failuresInARow >= MOST_FAILURES_IN_A_ROW) {
-      throw new Halt(Stop.Reason.FAILURES, failuresInARow + " trials failed in a row; the last: " + outcome.failure());
+      throw new Halt(
+          Stop.Reason.FAILURES,
+          failuresInARow + " trials failed in a row; the last: " + outcome.failure());
     }
     return trial;
   }

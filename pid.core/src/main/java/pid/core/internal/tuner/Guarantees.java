@@ -8,7 +8,8 @@ import pid.core.region.Guarantee;
 
 /** Lowers a region's guarantee to what it really covers. */
 final class Guarantees {
-  static final Guarantee UNKNOWN = new Guarantee(Guarantee.Level.NONE, "The run ended before its region was known.");
+  static final Guarantee UNKNOWN =
+      new Guarantee(Guarantee.Level.NONE, "The run ended before its region was known.");
 
   private Guarantees() {}
 
@@ -24,14 +25,16 @@ final class Guarantees {
     if (!uncovered.isEmpty() && offered.level() != Guarantee.Level.NONE) {
       return new Guarantee(
           Guarantee.Level.NONE,
-          "The region does not cover controller." + String.join(", controller.", uncovered)
+          "The region does not cover controller."
+              + String.join(", controller.", uncovered)
               + ": the gains are kept to its stable set, which holds only for the loop without "
               + (uncovered.size() == 1 ? "that key." : "those keys."));
     }
     if (outside && offered.level() == Guarantee.Level.PROVED) {
       return new Guarantee(
           Guarantee.Level.ASSUMED,
-          "Assuming that the plant behind the costs obeys the problem's model: " + offered.statement());
+          "Assuming that the plant behind the costs obeys the problem's model: "
+              + offered.statement());
     }
     return offered;
   }

@@ -9,16 +9,16 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import pid.core.internal.sim.Workers;
 import pid.core.tuning.Job;
+import pid.core.tuning.Result;
 import pid.core.tuning.Stop;
-
-import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 
 /** Runs a bounded number of jobs at once, and watches them. An idle pool has no threads. */
 final class JobPool implements AutoCloseable {
@@ -28,7 +28,13 @@ final class JobPool implements AutoCloseable {
   private static final Stop CLOSED = new Stop(Stop.Reason.SERVICE_GONE, "the tuner was stopped");
 
   private final ExecutorService threads =
-      new ThreadPoolExecutor(0, Integer.MAX_VALUE, IDLE_SECONDS, TimeUnit.SECONDS, new SynchronousQueue<>(), task -> Workers.daemon(task, "pid-job"));
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          IDLE_SECONDS,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          task -> Workers.daemon(task, "pid-job"));
   private final ScheduledThreadPoolExecutor watchdog =
       new ScheduledThreadPoolExecutor(1, task -> Workers.daemon(task, "pid-watchdog"));
   private final Set<RunningJob> waiting = new LinkedHashSet<>();
@@ -55,14 +61,16 @@ final class JobPool implements AutoCloseable {
 
   synchronized Job submit(RunningJob job) {
     if (closed || waiting.size() >= limits.waiting()) {
-      String why = closed ? CLOSED.detail() : "the queue is full, with " + waiting.size() + " jobs waiting";
-      return new JobHandle(CompletableFuture.failedFuture(new RejectedExecutionException(why)), () -> {});
+      String why =
+          closed ? CLOSED.detail() : "the queue is full, with " + waiting.size() + " jobs waiting";
+      return new JobHandle(
+          CompletableFuture.failedFuture(new RejectedExecutionException(why)), () -> {});
     }
     waiting.add(job);
     unfinished.add(job);
-    Job handle = new JobHandle(job.result(), () -> stop(job, RunningJob.CANCELLED));
-    // Callbacks on the result run on the job's thread, so its place is freed without waiting.
-    var unused = job.result().whenComplete((result, error) -> release(job));
+    // The caller's callbacks run after the job's place is freed, so they may wait for another job.
+    CompletableFuture<Result> released = job.result().whenComplete((result, error) -> release(job));
+    Job handle = new JobHandle(released, () -> stop(job, RunningJob.CANCELLED));
     dispatch();
     return handle;
   }
@@ -114,14 +122,17 @@ final class JobPool implements AutoCloseable {
     if (threads.isShutdown()) {
       return;
     }
-    for (Iterator<RunningJob> next = waiting.iterator(); next.hasNext() && running.size() < limits.running(); ) {
+    for (Iterator<RunningJob> next = waiting.iterator();
+        next.hasNext() && running.size() < limits.running(); ) {
       RunningJob job = next.next();
       next.remove();
       running.add(job);
       threads.execute(job);
     }
     if (watch == null && !running.isEmpty()) {
-      watch = watchdog.scheduleWithFixedDelay(this::inspect, WATCH_MILLIS, WATCH_MILLIS, TimeUnit.MILLISECONDS);
+      watch =
+          watchdog.scheduleWithFixedDelay(
+              this::inspect, WATCH_MILLIS, WATCH_MILLIS, TimeUnit.MILLISECONDS);
     } else if (watch != null && running.isEmpty()) {
       watch.cancel(false);
       watch = null;

@@ -5,12 +5,11 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
+import org.osgi.util.tracker.ServiceTracker;
 import pid.core.Provider;
 import pid.core.TypeName;
 import pid.core.tuning.Kind;
 import pid.core.tuning.Offer;
-
-import org.osgi.util.tracker.ServiceTracker;
 
 /** Mirrors the services of one kind into the catalog, without activating any. */
 final class NamedServices extends ServiceTracker<Provider, Long> {

@@ -83,7 +83,8 @@ final class RunningJob implements Runnable {
 
   /** Gives the best so far without the run's thread, which no one can safely kill. */
   void abandon() {
-    String detail = supervisor.callee() + " did not return within " + supervisor.silence().toSeconds() + " s";
+    String detail =
+        supervisor.callee() + " did not return within " + supervisor.silence().toSeconds() + " s";
     Stop stop;
     synchronized (this) {
       if (demanded != null) {

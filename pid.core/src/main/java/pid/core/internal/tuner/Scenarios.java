@@ -19,11 +19,19 @@ final class Scenarios {
   private Scenarios() {}
 
   /** Returns the centre, every corner, and a Latin hypercube of seeded draws. */
-  static List<Map<String, Double>> of(Map<String, Range> uncertain, Table plant, int draws, long seed) {
-    List<String> varying = uncertain.entrySet().stream().filter(e -> e.getValue().width() > 0).map(Map.Entry::getKey).toList();
+  static List<Map<String, Double>> of(
+      Map<String, Range> uncertain, Table plant, int draws, long seed) {
+    List<String> varying =
+        uncertain.entrySet().stream()
+            .filter(e -> e.getValue().width() > 0)
+            .map(Map.Entry::getKey)
+            .toList();
     if (varying.size() > MOST_UNCERTAIN) {
       throw plant.invalid(
-          varying.size() + " parameters are uncertain, and the limit is " + MOST_UNCERTAIN + "; give the least important as numbers");
+          varying.size()
+              + " parameters are uncertain, and the limit is "
+              + MOST_UNCERTAIN
+              + "; give the least important as numbers");
     }
     List<Map<String, Double>> scenarios = new ArrayList<>();
     scenarios.add(at(uncertain, name -> 0.5));
@@ -39,7 +47,10 @@ final class Scenarios {
     for (int draw = 0; draw < draws; draw++) {
       int row = draw;
       ToDoubleFunction<String> fraction =
-          name -> (strata.computeIfAbsent(name, key -> shuffled(draws, random)).get(row) + random.nextDouble()) / draws;
+          name ->
+              (strata.computeIfAbsent(name, key -> shuffled(draws, random)).get(row)
+                      + random.nextDouble())
+                  / draws;
       scenarios.add(at(uncertain, fraction));
     }
     return List.copyOf(scenarios);
@@ -51,7 +62,8 @@ final class Scenarios {
     return order;
   }
 
-  private static Map<String, Double> at(Map<String, Range> uncertain, ToDoubleFunction<String> fraction) {
+  private static Map<String, Double> at(
+      Map<String, Range> uncertain, ToDoubleFunction<String> fraction) {
     Map<String, Double> values = new LinkedHashMap<>();
     uncertain.forEach((name, range) -> values.put(name, range.at(fraction.applyAsDouble(name))));
     return Collections.unmodifiableMap(values);

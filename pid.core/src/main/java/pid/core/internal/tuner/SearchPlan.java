@@ -29,34 +29,50 @@ record SearchPlan(Entry entry, Optimizer optimizer, Settings settings, Set<Strin
   private static final int OUTSIDE_BUDGET = 100;
   private static final int LARGEST_BUDGET = 1_000_000;
 
-  private static final Parameter<String> OPTIMIZER = Parameter.text("optimizer", "the optimizer's name").orElse("hrs-tr");
+  private static final Parameter<String> OPTIMIZER =
+      Parameter.text("optimizer", "the optimizer's name").orElse("hrs-tr");
   private static final Parameter<Gains> START =
-      Parameter.of("start", "{ kp, ki, kd }", "the first gains to try; by default the region chooses", Values::gains).optional();
+      Parameter.of(
+              "start",
+              "{ kp, ki, kd }",
+              "the first gains to try; by default the region chooses",
+              Values::gains)
+          .optional();
   private static final Parameter<Long> SEED =
-      Parameter.integer("seed", "the same seed gives the same run", Long.MIN_VALUE, Long.MAX_VALUE).orElse(1L);
+      Parameter.integer("seed", "the same seed gives the same run", Long.MIN_VALUE, Long.MAX_VALUE)
+          .orElse(1L);
   private static final Parameter<Long> BUDGET =
       Parameter.integer(
               "budget",
-              "the most evaluations; by default the optimizer's choice, and at most " + OUTSIDE_BUDGET + " when costs come from outside",
+              "the most evaluations; by default the optimizer's choice, and at most "
+                  + OUTSIDE_BUDGET
+                  + " when costs come from outside",
               1,
               LARGEST_BUDGET)
           .optional();
 
   static final Description DESCRIPTION =
-      Description.of("How to search. The optimizer's own keys go here too.", OPTIMIZER, START, SEED, BUDGET);
+      Description.of(
+          "How to search. The optimizer's own keys go here too.", OPTIMIZER, START, SEED, BUDGET);
 
   static SearchPlan of(Problem problem, Binder binder) {
     Table table = problem.table("search");
-    Entry entry = binder.use(Kind.OPTIMIZER, shared(problem).get(OPTIMIZER), table, OPTIMIZER.name());
+    Entry entry =
+        binder.use(Kind.OPTIMIZER, shared(problem).get(OPTIMIZER), table, OPTIMIZER.name());
     Set<String> strange = new TreeSet<>(table.values().keySet());
     strange.removeAll(keys(DESCRIPTION));
     strange.removeAll(keys(binder.description(entry)));
     if (!strange.isEmpty()) {
       Set<String> others = new HashSet<>();
-      binder.catalog().winners(Kind.OPTIMIZER).values().forEach(other -> others.addAll(keysIfAny(binder, other)));
+      binder
+          .catalog()
+          .winners(Kind.OPTIMIZER)
+          .values()
+          .forEach(other -> others.addAll(keysIfAny(binder, other)));
       strange.retainAll(others);
     }
-    Settings settings = binder.settings(entry, Binder.without(table, strange), DESCRIPTION.parameters());
+    Settings settings =
+        binder.settings(entry, Binder.without(table, strange), DESCRIPTION.parameters());
     return new SearchPlan(entry, binder.provider(entry, Optimizer.class), settings, strange);
   }
 
@@ -70,7 +86,10 @@ record SearchPlan(Entry entry, Optimizer optimizer, Settings settings, Set<Strin
 
   int budget(boolean outside) {
     int most = outside ? OUTSIDE_BUDGET : LARGEST_BUDGET;
-    return settings.find(BUDGET).map(Long::intValue).orElseGet(() -> Math.min(optimizer.defaultBudget(), most));
+    return settings
+        .find(BUDGET)
+        .map(Long::intValue)
+        .orElseGet(() -> Math.min(optimizer.defaultBudget(), most));
   }
 
   /** Returns the user's start, which must be stable, or else the region's. */
@@ -106,7 +125,8 @@ record SearchPlan(Entry entry, Optimizer optimizer, Settings settings, Set<Strin
       String kp = Numbers.brief(nearest.kp(), digits);
       String ki = Numbers.brief(nearest.ki(), digits);
       String kd = Numbers.brief(nearest.kd(), digits);
-      Gains typed = new Gains(Double.parseDouble(kp), Double.parseDouble(ki), Double.parseDouble(kd));
+      Gains typed =
+          new Gains(Double.parseDouble(kp), Double.parseDouble(ki), Double.parseDouble(kd));
       if (digits == 17 || set.isStable(typed)) {
         return "{ kp = " + kp + ", ki = " + ki + ", kd = " + kd + " }";
       }

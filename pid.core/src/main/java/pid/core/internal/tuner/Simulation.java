@@ -31,7 +31,8 @@ final class Simulation {
 
   Simulation(Rig rig, List<Map<String, Double>> scenarios, boolean mean, Supervisor supervisor) {
     boolean ideal = rig.plant() instanceof OdeModel && rig.controller().departures().isEmpty();
-    this.simulator = supervisor.call(NAME, () -> ideal ? IdealSimulators.of(rig) : RealisticSimulators.of(rig));
+    this.simulator =
+        supervisor.call(NAME, () -> ideal ? IdealSimulators.of(rig) : RealisticSimulators.of(rig));
     this.scenarios = scenarios;
     this.values = scenarios.stream().map(scenario -> List.copyOf(scenario.values())).toList();
     this.mean = mean;
@@ -43,7 +44,8 @@ final class Simulation {
     List<Outcome> costs = new ArrayList<>(batch.size());
     int step = Math.max(1, LARGEST_SLICE / count);
     for (int from = 0; from < batch.size(); from += step) {
-      List<Outcome> each = inEveryScenario(batch.subList(from, Math.min(batch.size(), from + step)));
+      List<Outcome> each =
+          inEveryScenario(batch.subList(from, Math.min(batch.size(), from + step)));
       for (int i = 0; i < each.size(); i += count) {
         costs.add(count == 1 ? each.get(i) : aggregate(each.subList(i, i + count)));
       }
@@ -81,7 +83,11 @@ final class Simulation {
       outcomes.addAll(simulate(runs.subList(outcomes.size(), outcomes.size() + size)));
       long took = Math.max(1, System.nanoTime() - began);
       long affordable = size * QUICK_SLICE_NANOS / took;
-      slice = (int) Math.max(16, Math.min(Math.min(affordable, 8L * Math.max(size, slice / 8)), LARGEST_SLICE));
+      slice =
+          (int)
+              Math.max(
+                  16,
+                  Math.min(Math.min(affordable, 8L * Math.max(size, slice / 8)), LARGEST_SLICE));
     }
     return outcomes;
   }
@@ -111,7 +117,9 @@ final class Simulation {
     if (!outcome.succeeded()) {
       return Outcome.failed(outcome.failure() + ", with " + scenarios.get(worst));
     }
-    return mean ? Outcome.of(each.stream().mapToDouble(Outcome::cost).sum() / each.size()) : outcome;
+    return mean
+        ? Outcome.of(each.stream().mapToDouble(Outcome::cost).sum() / each.size())
+        : outcome;
   }
 
   private static int worst(List<Outcome> each) {

@@ -14,13 +14,12 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicyOption;
-import pid.core.tuning.Kind;
-import pid.core.tuning.Result;
-import pid.core.tuning.Tuner;
-
 import org.osgi.service.log.Logger;
 import org.osgi.service.log.LoggerFactory;
 import org.osgi.service.metatype.annotations.Designate;
+import pid.core.tuning.Kind;
+import pid.core.tuning.Result;
+import pid.core.tuning.Tuner;
 
 /** Publishes the tuner, and feeds its catalog from the service registry. */
 @Component(service = Tuner.class, configurationPid = "pid.tuner", immediate = true)
@@ -28,19 +27,26 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class TunerComponent extends DefaultTuner {
   private final List<NamedServices> trackers;
 
-  @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
+  @Reference(
+      cardinality = ReferenceCardinality.OPTIONAL,
+      policyOption = ReferencePolicyOption.GREEDY)
   private volatile @Nullable LoggerFactory loggers;
 
   @Activate
   public TunerComponent(BundleContext context, TunerConfig config) {
     modified(config);
-    trackers = Stream.of(Kind.values()).map(kind -> new NamedServices(context, kind, catalog())).toList();
+    trackers =
+        Stream.of(Kind.values()).map(kind -> new NamedServices(context, kind, catalog())).toList();
     trackers.forEach(NamedServices::open);
   }
 
   @Modified
   void modified(TunerConfig config) {
-    configure(config.jobs(), config.queue(), config.threads(), Duration.ofSeconds(Math.max(1, config.patience())));
+    configure(
+        config.jobs(),
+        config.queue(),
+        config.threads(),
+        Duration.ofSeconds(Math.max(1, config.patience())));
   }
 
   @Deactivate
@@ -57,13 +63,20 @@ public final class TunerComponent extends DefaultTuner {
             log ->
                 log.info(
                     "{}: {} after {} evaluations ({})",
-                    result.problem().origin().source(), result.stop().reason(), result.trials().size(), result.stop().detail()));
+                    result.problem().origin().source(),
+                    result.stop().reason(),
+                    result.trials().size(),
+                    result.stop().detail()));
   }
 
   /** The log gets the trace as text: a stored exception would pin the plug-in's class loader. */
   @Override
   void failed(String message, Throwable thrown) {
-    String trace = Stream.of(thrown.getStackTrace()).limit(20).map(frame -> "\n\tat " + frame).collect(Collectors.joining());
+    String trace =
+        Stream.of(thrown.getStackTrace())
+            .limit(20)
+            .map(frame -> "\n\tat " + frame)
+            .collect(Collectors.joining());
     logger().ifPresent(log -> log.warn("{}{}", message, trace));
   }
 

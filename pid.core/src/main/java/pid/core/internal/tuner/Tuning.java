@@ -53,14 +53,24 @@ final class Tuning {
     int budget = supervisor.call(plan.entry(), () -> plan.budget(outside));
     gateway = new Gateway(study, source, ledger, supervisor, options, budget);
     noteRegion();
-    plan.ignored().forEach(key -> findings.warn("search." + key + " is ignored: " + findings.optimizer() + " has no such key."));
+    plan.ignored()
+        .forEach(
+            key ->
+                findings.warn(
+                    "search."
+                        + key
+                        + " is ignored: "
+                        + findings.optimizer()
+                        + " has no such key."));
   }
 
   /** Searches until the optimizer is done, or throws {@link Halt}. */
   Stop search() {
-    Optional<Gains> start = study.askRegion(() -> plan.start(gateway.set(), study.loop().controller()));
+    Optional<Gains> start =
+        study.askRegion(() -> plan.start(gateway.set(), study.loop().controller()));
     List<Trial> earlier = new ArrayList<>();
-    Optional<Trial> first = start.map(gains -> gateway.answer(List.of(gains), false, earlier::add).get(0));
+    Optional<Trial> first =
+        start.map(gains -> gateway.answer(List.of(gains), false, earlier::add).get(0));
     searchFrom(first.filter(trial -> trial.number() > 0), earlier);
     for (int widenings = 0; widenings < MOST_WIDENINGS && widen(); widenings++) {
       searchFrom(ledger.best(), ledger.trials());
@@ -73,15 +83,21 @@ final class Tuning {
   void conclude() {
     Search last = search;
     if (last != null) {
-      supervisor.call(plan.entry(), last::estimate).flatMap(this::vetted).ifPresent(findings::answer);
+      supervisor
+          .call(plan.entry(), last::estimate)
+          .flatMap(this::vetted)
+          .ifPresent(findings::answer);
       supervisor.call(plan.entry(), last::claim).ifPresent(findings::note);
     }
-    findings.best().ifPresent(best -> new Appraisal(study, gateway.set(), findings).of(best.gains(), outside));
+    findings
+        .best()
+        .ifPresent(best -> new Appraisal(study, gateway.set(), findings).of(best.gains(), outside));
   }
 
   private void searchFrom(Optional<Trial> start, List<Trial> earlier) {
     Task task = new Task(gateway.set(), start.map(Trial::gains), random, gateway.budget(), noisy);
-    Search current = supervisor.call(plan.entry(), () -> plan.optimizer().begin(plan.settings(), task));
+    Search current =
+        supervisor.call(plan.entry(), () -> plan.optimizer().begin(plan.settings(), task));
     search = current;
     earlier.forEach(this::teach);
     for (List<Gains> batch = ask(current); !batch.isEmpty(); batch = ask(current)) {
@@ -104,7 +120,10 @@ final class Tuning {
   private boolean widen() {
     boolean affordable = ledger.size() < Math.max(gateway.budget(), options.history().size());
     Optional<GainSet> wider =
-        ledger.best().filter(best -> affordable).flatMap(best -> study.askRegion(() -> gateway.set().widen(best.gains())));
+        ledger
+            .best()
+            .filter(best -> affordable)
+            .flatMap(best -> study.askRegion(() -> gateway.set().widen(best.gains())));
     wider.ifPresent(
         set -> {
           gateway.widenTo(set);
