@@ -1,0 +1,3 @@
+/** The region services. */
+@org.jspecify.annotations.NullMarked
+package pid.regions;
