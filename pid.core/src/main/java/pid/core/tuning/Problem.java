@@ -10,7 +10,6 @@ import pid.core.Origin;
 import pid.core.Table;
 import pid.core.Values;
 import pid.core.internal.file.ProblemFile;
-import pid.core.internal.file.TomlText;
 import pid.core.text.Suggestions;
 
 /**
@@ -112,6 +111,6 @@ public record Problem(Origin origin, Map<String, Table> tables) {
 
   /** Returns the text of a problem file that reads back as this problem. */
   public String toToml() {
-    return TomlText.of(this);
+    return ProblemFile.write(this);
   }
 }

@@ -5,9 +5,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
-import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
@@ -16,9 +17,15 @@ import pid.core.Origin;
 import pid.core.text.TextFiles;
 import pid.core.tuning.Problem;
 
-/** Reads TOML into a problem, keeping the line of every key. */
+/** A problem as TOML. Reading keeps the line of every key. */
 public final class ProblemFile {
-  private static final int MOST_CHARACTERS = 256 * 1024;
+  private static final int MOST_CHARACTERS = 64 * 1024;
+  private static final int DEEPEST = 16;
+
+  // What comes along when text is pasted from a page, and means nothing in a problem.
+  private static final Pattern ODD_SPACES =
+      Pattern.compile("[\\u00A0\\u2007\\u2009\\u202F\\u3000]");
+  private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B]|\\u001A\\s*\\z");
 
   private final Map<String, Integer> lines = new HashMap<>();
 
@@ -29,15 +36,23 @@ public final class ProblemFile {
   }
 
   public static Problem parse(String source, String text) {
-    TomlParseResult toml = Toml.parse(text);
-    if (toml.hasErrors()) {
-      TomlParseError error = toml.errors().get(0);
+    if (text.length() > MOST_CHARACTERS) {
       throw new BadInputException(
-          source + ":" + error.position().line() + ": " + error.getMessage());
+          source + ": longer than the limit of " + MOST_CHARACTERS + " characters");
+    }
+    String plain = INVISIBLE.matcher(ODD_SPACES.matcher(text).replaceAll(" ")).replaceAll("");
+    TomlParseResult toml =
+        Toml.parse(plain, TomlParseOptions.sourceless().withMaxNestingDepth(DEEPEST));
+    if (toml.hasErrors()) {
+      throw SyntaxAdvice.explain(source, plain, toml.errors().get(0));
     }
     ProblemFile file = new ProblemFile();
     Map<String, Object> document = file.table("", toml);
     return Problem.of(new Origin(source, file.lines), document);
+  }
+
+  public static String write(Problem problem) {
+    return Toml.toToml(problem.toMap());
   }
 
   private Map<String, Object> table(String prefix, TomlTable table) {
