@@ -1,6 +1,8 @@
 package pid.core.cost;
 
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
+import pid.core.plant.Kernel;
 
 /** J = terminal + the integral of running. It keeps no state and should not allocate. */
 @ConsumerType
@@ -10,5 +12,18 @@ public interface CostFunction {
 
   default double terminal(Signals end) {
     return 0;
+  }
+
+  /**
+   * Promises that the running cost has no kink or jump. Without the promise, the simulator takes
+   * short steps.
+   */
+  default boolean isSmooth() {
+    return false;
+  }
+
+  /** Returns the running cost as a kernel whose inputs are e, u, y, dy and t. */
+  default Optional<Kernel> kernel() {
+    return Optional.empty();
   }
 }

@@ -1,0 +1,96 @@
+package pid.expr.compile;
+
+import java.util.List;
+import java.util.Optional;
+import pid.core.cost.CostFunction;
+import pid.core.cost.Signals;
+import pid.core.plant.Dynamics;
+import pid.core.plant.Kernel;
+import pid.expr.Expr;
+
+/**
+ * Compiles expressions into what the simulator calls. Each list of names says which variable stands
+ * for which entry of an array. Any other variable is an {@link IllegalArgumentException}.
+ *
+ * <pre>{@code
+ * Equations.dynamics(List.of(f), List.of("y"), List.of("dy"), List.of("u"), List.of());
+ * }</pre>
+ */
+public final class Equations {
+  private Equations() {}
+
+  /** Compiles a plant, given one expression for each channel. */
+  public static Dynamics dynamics(
+      List<Expr> f, List<String> y, List<String> dy, List<String> u, List<String> uncertain) {
+    return new CompiledDynamics(new Lowering(f, List.of(y, dy, u, uncertain)));
+  }
+
+  /** Compiles a cost. The time is named {@code t}. */
+  public static CostFunction cost(
+      Expr running, Expr terminal, List<String> e, List<String> u, List<String> y, List<String> dy) {
+    List<List<String>> inputs = List.of(e, u, y, dy, List.of("t"));
+    return new CompiledCost(
+        new Lowering(List.of(running), inputs), new Lowering(List.of(terminal), inputs));
+  }
+
+  private static Object assemble(Shape shape, Lowering lowering) {
+    return new ScalarAssembler(shape, lowering.values()).assemble();
+  }
+
+  private static final class CompiledDynamics implements Dynamics {
+    private final Shape.PlantCode code;
+    private final Kernel kernel;
+
+    CompiledDynamics(Lowering f) {
+      code = (Shape.PlantCode) assemble(Shape.PLANT, f);
+      kernel = new CompiledKernel(f);
+    }
+
+    @Override
+    public void evaluate(double[] y, double[] dy, double[] u, double[] uncertain, double[] out) {
+      code.run(y, dy, u, uncertain, out);
+    }
+
+    @Override
+    public boolean isSmooth() {
+      return kernel.guards() == 0;
+    }
+
+    @Override
+    public Optional<Kernel> kernel() {
+      return Optional.of(kernel);
+    }
+  }
+
+  private static final class CompiledCost implements CostFunction {
+    private final Shape.CostCode running;
+    private final Shape.CostCode terminal;
+    private final Kernel kernel;
+
+    CompiledCost(Lowering running, Lowering terminal) {
+      this.running = (Shape.CostCode) assemble(Shape.COST, running);
+      this.terminal = (Shape.CostCode) assemble(Shape.COST, terminal);
+      kernel = new CompiledKernel(running);
+    }
+
+    @Override
+    public double running(Signals now) {
+      return running.run(now.e, now.u, now.y, now.dy, now.t);
+    }
+
+    @Override
+    public double terminal(Signals end) {
+      return terminal.run(end.e, end.u, end.y, end.dy, end.t);
+    }
+
+    @Override
+    public boolean isSmooth() {
+      return kernel.guards() == 0;
+    }
+
+    @Override
+    public Optional<Kernel> kernel() {
+      return Optional.of(kernel);
+    }
+  }
+}
