@@ -5,7 +5,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * A compiled form of a plant's or a cost's function, which the simulator prefers to the plain one.
- * It tells where the function is not smooth, and may serve many runs in one call. It keeps no state.
+ * It tells where the function is not smooth, and may serve many runs in one call. It keeps no
+ * state.
  *
  * <p>Each array is made of rows, and a row has one entry for each lane: entry {@code row * lanes +
  * lane}. A kernel has one lane unless it came from {@link #widen}.

@@ -27,7 +27,12 @@ public final class Equations {
 
   /** Compiles a cost. The time is named {@code t}. */
   public static CostFunction cost(
-      Expr running, Expr terminal, List<String> e, List<String> u, List<String> y, List<String> dy) {
+      Expr running,
+      Expr terminal,
+      List<String> e,
+      List<String> u,
+      List<String> y,
+      List<String> dy) {
     List<List<String>> inputs = List.of(e, u, y, dy, List.of("t"));
     return new CompiledCost(
         new Lowering(List.of(running), inputs), new Lowering(List.of(terminal), inputs));

@@ -1,13 +1,14 @@
 package pid.expr.compile;
 
 import java.util.List;
-
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Writes a kernel in which each value is a {@code DoubleVector}, and each part a loop over lanes. */
+/**
+ * Writes a kernel in which each value is a {@code DoubleVector}, and each part a loop over lanes.
+ */
 final class LaneAssembler extends Assembler {
   /** In a longer method C2 runs out of room to inline, and then boxes every vector. */
   private static final int PART_SIZE = 40;

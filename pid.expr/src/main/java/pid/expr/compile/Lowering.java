@@ -2,13 +2,12 @@ package pid.expr.compile;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import pid.expr.Expr;
-
-import java.util.IdentityHashMap;
 
 /** Turns expressions into one circuit, and collects the guards of what is not smooth in them. */
 final class Lowering {

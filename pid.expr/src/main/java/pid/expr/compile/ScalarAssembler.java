@@ -1,7 +1,6 @@
 package pid.expr.compile;
 
 import java.util.List;
-
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;

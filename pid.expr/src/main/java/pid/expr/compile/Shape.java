@@ -1,10 +1,9 @@
 package pid.expr.compile;
 
+import org.objectweb.asm.Type;
 import pid.core.cost.CostFunction;
 import pid.core.plant.Dynamics;
 import pid.core.plant.Kernel;
-
-import org.objectweb.asm.Type;
 
 /** The interfaces that generated code implements. Each has one method, named run. */
 enum Shape {
