@@ -1,0 +1,183 @@
+package pid.core.internal.sim.ideal;
+
+import pid.core.cost.Signals;
+import pid.core.plant.Kernel;
+
+import pid.core.internal.sim.Run;
+
+/**
+ * The numbers of several runs side by side, laid out as {@link Kernel} describes.
+ *
+ * <p>The state of a run is x = y - setpoint, its integral, its rate and the cost so far. Holding x
+ * in place of y keeps the digits of a small move about a large setpoint.
+ */
+final class Block {
+  final Setup setup;
+  final int lanes;
+  final Kernel plant;
+  final Kernel cost;
+
+  /** The length of one signal: a row for each channel. */
+  final int span;
+
+  /** Where the parts of a state begin. The integral of x begins at 0. */
+  final int xAt;
+
+  final int rateAt;
+  final int costAt;
+
+  /** The state at the start of the step, and as the step would leave it. */
+  final double[] state;
+
+  final double[] next;
+
+  /** Two estimates of the error in {@link #next}. */
+  final double[] fine;
+
+  final double[] coarse;
+
+  // One row each.
+  final double[] time;
+  final double[] step;
+  final double[] kp;
+  final double[] ki;
+  final double[] kd;
+
+  // The signals at the stage being evaluated. The drive is u plus the load.
+  final double[] t;
+  final double[] e;
+  final double[] u;
+  final double[] y;
+  final double[] dy;
+  final double[] drive;
+  final double[] uncertain;
+
+  /** For each stage: what the plant wrote, f first; then x; then its rate. */
+  final double[][] stages;
+
+  /** Where a stage holds x. */
+  final int stageXAt;
+
+  /** Where a stage holds the rate of x that the state gave. */
+  final int stageRateAt;
+
+  /** Where a stage holds the true rate of x: for a first-order plant, that is f. */
+  final int slopeAt;
+
+  /** For each stage: what the cost wrote, the running cost first. */
+  final double[][] running;
+
+  private final double[][] plantInputs;
+  private final double[][][] costInputs;
+
+  Block(Setup setup, int lanes, Kernel plant, Kernel cost) {
+    this.setup = setup;
+    this.lanes = lanes;
+    this.plant = plant;
+    this.cost = cost;
+    span = setup.channels * lanes;
+    xAt = span;
+    rateAt = 2 * span;
+    costAt = 3 * span;
+    state = new double[costAt + lanes];
+    next = new double[state.length];
+    fine = new double[state.length];
+    coarse = new double[state.length];
+    time = new double[lanes];
+    step = new double[lanes];
+    kp = new double[lanes];
+    ki = new double[lanes];
+    kd = new double[lanes];
+    t = new double[lanes];
+    e = new double[span];
+    u = new double[span];
+    y = new double[span];
+    dy = new double[span];
+    drive = new double[span];
+    uncertain = new double[setup.parameters * lanes];
+    stageXAt = plant.rows() * lanes;
+    stageRateAt = stageXAt + span;
+    slopeAt = setup.firstOrder ? 0 : stageRateAt;
+    stages = new double[Tableau.STAGES][];
+    running = new double[Tableau.STAGES][];
+    plantInputs = new double[][] {y, dy, drive, uncertain};
+    costInputs = new double[Tableau.STAGES][][];
+    for (int stage = 0; stage < Tableau.STAGES; stage++) {
+      stages[stage] = new double[stageRateAt + span];
+      running[stage] = new double[cost.rows() * lanes];
+      costInputs[stage] = new double[][] {e, u, y, setup.firstOrder ? stages[stage] : dy, t};
+    }
+  }
+
+  /** Puts a run in a lane, in its initial state. */
+  void load(int lane, Run run) {
+    kp[lane] = run.gains().kp();
+    ki[lane] = run.gains().ki();
+    kd[lane] = run.gains().kd();
+    for (int i = 0; i < setup.parameters; i++) {
+      uncertain[i * lanes + lane] = run.uncertain().get(i);
+    }
+    for (int channel = 0; channel < setup.channels; channel++) {
+      int i = channel * lanes + lane;
+      state[i] = 0;
+      state[xAt + i] = setup.initialY[channel] - setup.setpoint[channel];
+      state[rateAt + i] = setup.initialDy[channel];
+    }
+    state[costAt + lane] = 0;
+    time[lane] = 0;
+  }
+
+  /** Sets the signals of one channel in one lane. This is the control law. */
+  void setSignals(int stage, int channel, int lane, double integral, double x, double rate) {
+    int i = channel * lanes + lane;
+    double output = -(kp[lane] * x + ki[lane] * integral + kd[lane] * rate);
+    stages[stage][stageXAt + i] = x;
+    stages[stage][stageRateAt + i] = rate;
+    e[i] = -x;
+    y[i] = x + setup.setpoint[channel];
+    dy[i] = rate;
+    u[i] = output;
+    drive[i] = output + setup.load[channel];
+  }
+
+  void evaluatePlant(int stage) {
+    plant.evaluate(plantInputs, stages[stage]);
+  }
+
+  void evaluateCost(int stage) {
+    cost.evaluate(costInputs[stage], running[stage]);
+  }
+
+  /** Evaluates a block of one lane at any state, which begins at {@code from}. */
+  void evaluate(int stage, double at, double[] states, int from) {
+    for (int i = 0; i < span; i++) {
+      setSignals(stage, i, 0, states[from + i], states[from + xAt + i], states[from + rateAt + i]);
+    }
+    t[0] = at;
+    evaluatePlant(stage);
+    evaluateCost(stage);
+  }
+
+  /** Writes the rates of a state's entries, as {@link #evaluate} left them in a stage. */
+  void rates(int stage, double[] into, int from) {
+    double[] values = stages[stage];
+    for (int i = 0; i < span; i++) {
+      into[from + i] = values[stageXAt + i];
+      into[from + xAt + i] = values[slopeAt + i];
+      into[from + rateAt + i] = setup.firstOrder ? 0 : values[i];
+    }
+    into[from + costAt] = running[stage][0];
+  }
+
+  /** Copies the signals of a block of one lane, at its state. */
+  void observe(Signals into) {
+    evaluate(0, time[0], state, 0);
+    for (int i = 0; i < span; i++) {
+      into.e[i] = e[i];
+      into.u[i] = u[i];
+      into.y[i] = y[i];
+      into.dy[i] = stages[0][slopeAt + i];
+    }
+    into.t = time[0];
+  }
+}

@@ -1,0 +1,185 @@
+package pid.core.internal.sim.ideal;
+
+import pid.core.text.Numbers;
+
+import pid.core.internal.sim.Run;
+
+/** Steers one run: keeps or rejects each step, and chooses the next. */
+final class Course {
+  private static final double LARGEST_SIGNAL = 1e100;
+  private static final double LONGEST_STEP = 1 / 8.0;
+  private static final double SHORTEST_STEP = 1e-24;
+
+  /** A step that crosses a kink must be this short, against those that led up to it. */
+  private static final double STRADDLE = 0.05;
+
+  /** The factor for the next step, by the binary exponent of the squared error. */
+  private static final double[] FACTORS = new double[128];
+
+  private static final int UNIT_ERROR = FACTORS.length / 2;
+
+  static {
+    for (int i = 0; i < FACTORS.length; i++) {
+      FACTORS[i] = Math.min(6, 0.9 * StrictMath.pow(2, (UNIT_ERROR - i - 0.5) / 16));
+    }
+  }
+
+  final Accuracy accuracy;
+  final Guards guards;
+  private final Setup setup;
+  private Block block;
+  private int lane;
+  private double stop;
+  private double wanted;
+  private int attempts;
+  private int crossings;
+  private boolean rejected;
+  private String failure = "";
+
+  /** The step to take up again after a kink, or 0 if none is being crossed. */
+  private double resume;
+
+  /** When the kink ahead is expected. */
+  private double kink;
+
+  Course(Block block, int lane) {
+    this.block = block;
+    this.lane = lane;
+    setup = block.setup;
+    accuracy = new Accuracy(setup);
+    guards = new Guards(block);
+  }
+
+  void start(Run run, double tolerance, double costScale) {
+    block.load(lane, run);
+    accuracy.reset(tolerance, costScale);
+    guards.reset();
+    attempts = 0;
+    crossings = 0;
+    rejected = false;
+    failure = "";
+    resume = 0;
+    kink = 0;
+    // A guess that suits an input gain of 1. Any other costs a few more steps.
+    double speed = Math.abs(run.gains().kd()) + Math.sqrt(Math.abs(run.gains().kp()));
+    wanted = Math.max(setup.horizon * 1e-6, 0.5 / (speed + 16 / setup.horizon));
+    headFor(setup.horizon);
+  }
+
+  /** Sets the time at which to stop next. */
+  void headFor(double time) {
+    stop = time;
+    plan(wanted);
+  }
+
+  /** Carries the run over to another block, in which it goes on exactly as it would have. */
+  void moveTo(Block target, int targetLane, Run run) {
+    target.load(targetLane, run);
+    for (int row = 0; row * block.lanes < block.state.length; row++) {
+      target.state[row * target.lanes + targetLane] = block.state[row * block.lanes + lane];
+    }
+    target.time[targetLane] = block.time[lane];
+    target.step[targetLane] = block.step[lane];
+    block = target;
+    lane = targetLane;
+  }
+
+  boolean isUnderWay() {
+    return block.time[lane] < stop && failure.isEmpty();
+  }
+
+  int attempts() {
+    return attempts;
+  }
+
+  int crossings() {
+    return crossings;
+  }
+
+  /** Returns why the run cannot go on, or nothing. */
+  String failure() {
+    return failure;
+  }
+
+  void fail(String cause) {
+    failure = cause + " at t = " + Numbers.brief(block.time[lane]);
+  }
+
+  /** Judges the step that a method has just attempted. */
+  void judge(Method method) {
+    attempts++;
+    guards.scan(block, lane, method);
+    double h = block.step[lane];
+    double error = accuracy.weigh(block, lane, setup.opaque || guards.near());
+    int exponent = Math.max(0, Math.min(FACTORS.length - 1, Math.getExponent(error) + UNIT_ERROR));
+    double factor = FACTORS[exponent];
+    if (guards.crossing() <= 1 && error < Double.POSITIVE_INFINITY) {
+      cross(h, error);
+    } else if (error <= 1 || leavesRest(h, error)) {
+      keep(h);
+      double grown = rejected && factor > 1 ? h : h * factor;
+      plan(kink > block.time[lane] ? Math.min(grown, 2 * (kink - block.time[lane])) : grown);
+      resume = wanted > resume / 2 ? 0 : resume;
+      rejected = false;
+    } else {
+      retry(h * factor);
+    }
+  }
+
+  /** Closes in on a kink: up to just before it, then over it in a short step. */
+  private void cross(double h, double error) {
+    double fraction = guards.crossing();
+    boolean brief = h <= STRADDLE * resume;
+    if (resume == 0) {
+      resume = h;
+    }
+    if (brief && error <= 1) {
+      keep(h);
+      crossings++;
+      plan(resume);
+      resume = 0;
+      kink = 0;
+    } else {
+      kink = block.time[lane] + fraction * h;
+      double upTo = fraction * (brief ? 0.999 : 0.98);
+      retry(h * (fraction > STRADDLE / 2 ? upTo : Math.max(2 * fraction, 1e-3)));
+      rejected = false;
+    }
+  }
+
+  /** A jump at the very start, as of friction, has no signal yet against which to be small. */
+  private boolean leavesRest(double h, double error) {
+    return h < 1e-18 * setup.horizon
+        && block.time[lane] == 0
+        && error < Double.POSITIVE_INFINITY
+        && (setup.opaque || guards.near());
+  }
+
+  private void keep(double h) {
+    accuracy.keep(block, lane);
+    for (int i = lane; i < block.state.length; i += block.lanes) {
+      block.state[i] = block.next[i];
+    }
+    double time = block.time[lane];
+    block.time[lane] = h == stop - time ? stop : time + h;
+    if (accuracy.peakX() > LARGEST_SIGNAL) {
+      fail("the loop diverges");
+    }
+  }
+
+  private void retry(double h) {
+    rejected = true;
+    if (h > SHORTEST_STEP * setup.horizon && h > 1e-16 * block.time[lane]) {
+      plan(h);
+    } else {
+      fail(Diagnosis.ofVanishedStep(block, lane));
+    }
+  }
+
+  private void plan(double h) {
+    double longest = LONGEST_STEP * setup.horizon;
+    double left = stop - block.time[lane];
+    wanted = h < longest ? h : longest;
+    block.step[lane] = wanted < left ? wanted : left;
+  }
+}

@@ -1,0 +1,41 @@
+package pid.core.internal.sim.ideal;
+
+/** Names the ways in which a run fails. */
+final class Diagnosis {
+  static final String SENSITIVE =
+      "the loop is so sensitive, or chaotic, that its cost cannot be computed to 1e-6";
+
+  private Diagnosis() {}
+
+  /** Explains why a run took more steps than it may. */
+  static String ofEndlessRun(Block block, Course course) {
+    if (course.accuracy.swings() > 100) {
+      return "the loop oscillates too fast to follow over the horizon; gave up";
+    }
+    return block.setup.opaque || course.crossings() > 100
+        ? "the loop chatters, switching without end,"
+        : "the loop is too stiff to follow; gave up";
+  }
+
+  /** Explains why no step, however short, was good enough. */
+  static String ofVanishedStep(Block block, int lane) {
+    Setup setup = block.setup;
+    boolean plantDefined = true;
+    boolean runaway = false;
+    for (int channel = 0; channel < setup.channels; channel++) {
+      int i = channel * block.lanes + lane;
+      plantDefined &= Double.isFinite(block.next[block.xAt + i] + block.next[block.rateAt + i]);
+      double rate = Math.abs(block.stages[0][block.slopeAt + i]);
+      double reach = Math.abs(setup.setpoint[channel]) + Math.abs(setup.initialY[channel]);
+      runaway |= rate * setup.horizon > 1e9 * (reach + Math.abs(setup.load[channel]));
+    }
+    if (runaway && block.time[lane] > 0) {
+      return "the loop diverges";
+    } else if (!plantDefined) {
+      return "the plant's equation gives NaN or infinity";
+    } else if (!Double.isFinite(block.next[block.costAt + lane])) {
+      return "the running cost is NaN or infinite";
+    }
+    return "the plant or the cost is singular";
+  }
+}

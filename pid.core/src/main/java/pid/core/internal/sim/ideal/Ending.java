@@ -1,0 +1,42 @@
+package pid.core.internal.sim.ideal;
+
+import pid.core.cost.Signals;
+
+/** The cost of a run that has reached its horizon, in a block of one lane, and how firm it is. */
+final class Ending {
+  private static final double NUDGE = 1e-6;
+
+  private final Block block;
+  private final Signals signals;
+
+  Ending(Block block) {
+    this.block = block;
+    signals = new Signals(block.setup.channels);
+  }
+
+  double cost() {
+    return block.state[block.costAt] + terminal();
+  }
+
+  /**
+   * Returns how far the cost would move if each part of the state were wrong by its own peak. This
+   * is far above the cost if terms cancel in it, or if it hangs on a tiny final error.
+   */
+  double leverage(Accuracy accuracy) {
+    double terminal = terminal();
+    double change = 0;
+    for (int i = 0; i < block.costAt; i++) {
+      double value = block.state[i];
+      double peak = i < block.rateAt ? accuracy.peakX() : accuracy.peakRate();
+      block.state[i] += NUDGE * (i < block.xAt ? Math.abs(value) : peak);
+      change += Math.abs(terminal() - terminal);
+      block.state[i] = value;
+    }
+    return accuracy.peakCost() + change / NUDGE;
+  }
+
+  private double terminal() {
+    block.observe(signals);
+    return block.setup.cost.terminal(signals);
+  }
+}
