@@ -1,0 +1,24 @@
+package pid.costs;
+
+import org.osgi.service.component.annotations.Component;
+import pid.core.Description;
+import pid.core.Settings;
+import pid.core.TypeName;
+import pid.core.cost.Cost;
+import pid.core.cost.CostFunction;
+
+/** The integral of the absolute error. */
+@Component
+@TypeName("iae")
+public final class IaeCost implements Cost {
+  @Override
+  public Description description() {
+    return Description.of("The integral of |e|, summed over the channels.");
+  }
+
+  @Override
+  public CostFunction create(Settings settings, int channels) {
+    Terms terms = new Terms(channels);
+    return terms.compile(terms.absoluteError(), Terms.ZERO);
+  }
+}

@@ -1,0 +1,25 @@
+package pid.costs;
+
+import org.osgi.service.component.annotations.Component;
+import pid.core.Description;
+import pid.core.Settings;
+import pid.core.TypeName;
+import pid.core.cost.Cost;
+import pid.core.cost.CostFunction;
+
+/** The integral of the squared error. */
+@Component
+@TypeName("ise")
+public final class IseCost implements Cost {
+  @Override
+  public Description description() {
+    return Description.of(
+        "The integral of e^2, summed over the channels. It punishes large errors most.");
+  }
+
+  @Override
+  public CostFunction create(Settings settings, int channels) {
+    Terms terms = new Terms(channels);
+    return terms.compile(Weight.of(1).form(terms.signal("e")), Terms.ZERO);
+  }
+}

@@ -1,0 +1,3 @@
+/** Cost services. Each builds an expression, which is compiled as a plant's equation is. */
+@org.jspecify.annotations.NullMarked
+package pid.costs;
