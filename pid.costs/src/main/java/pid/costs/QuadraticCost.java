@@ -8,7 +8,6 @@ import pid.core.Settings;
 import pid.core.TypeName;
 import pid.core.cost.Cost;
 import pid.core.cost.CostFunction;
-
 import pid.expr.Expr;
 
 /** The paper's cost: e(T)'F e(T) plus the integral of e'Qe + u'Ru. */

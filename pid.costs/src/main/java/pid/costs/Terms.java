@@ -3,7 +3,6 @@ package pid.costs;
 import java.util.ArrayList;
 import java.util.List;
 import pid.core.cost.CostFunction;
-
 import pid.expr.Expr;
 import pid.expr.compile.Equations;
 

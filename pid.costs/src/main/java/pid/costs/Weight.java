@@ -4,11 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import pid.core.Values;
-import pid.core.text.Numbers;
-
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
+import pid.core.Values;
+import pid.core.text.Numbers;
 import pid.expr.Expr;
 
 /**

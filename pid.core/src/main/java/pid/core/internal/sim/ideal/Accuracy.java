@@ -8,7 +8,9 @@ final class Accuracy {
   /** Near a kink an estimate may be far too low by chance, so the tolerance shrinks by this. */
   private static final double CAUTION = 0.01;
 
-  /** The weight of the coarse estimate near a kink, where it covers a chance zero of the fine one. */
+  /**
+   * The weight of the coarse estimate near a kink, where it covers a chance zero of the fine one.
+   */
   private static final double COARSE_SHARE = 1e-6;
 
   /** A signal that has decayed to this share of its peak is followed no more closely. */
@@ -88,7 +90,8 @@ final class Accuracy {
       fine += 0 * cost;
     } else {
       double scale = costScale > 0 ? costScale : larger(peakCost, cost);
-      double perCost = 1 / (share * scale + floor * Math.abs(b.next[at] - b.state[at]) + Double.MIN_NORMAL);
+      double perCost =
+          1 / (share * scale + floor * Math.abs(b.next[at] - b.state[at]) + Double.MIN_NORMAL);
       fine += square(b.fine[at] * perCost);
       coarse += square(b.coarse[at] * perCost);
     }

@@ -1,9 +1,8 @@
 package pid.core.internal.sim.ideal;
 
 import pid.core.cost.Signals;
-import pid.core.plant.Kernel;
-
 import pid.core.internal.sim.Run;
+import pid.core.plant.Kernel;
 
 /**
  * The numbers of several runs side by side, laid out as {@link Kernel} describes.

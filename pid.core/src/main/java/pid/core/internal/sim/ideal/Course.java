@@ -1,8 +1,7 @@
 package pid.core.internal.sim.ideal;
 
-import pid.core.text.Numbers;
-
 import pid.core.internal.sim.Run;
+import pid.core.text.Numbers;
 
 /** Steers one run: keeps or rejects each step, and chooses the next. */
 final class Course {

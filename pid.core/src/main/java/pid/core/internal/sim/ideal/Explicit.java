@@ -61,7 +61,10 @@ class Explicit implements Method {
     }
   }
 
-  /** Integrates rates that begin at {@code from} into the part of the state that begins at {@code to}. */
+  /**
+   * Integrates rates that begin at {@code from} into the part of the state that begins at {@code
+   * to}.
+   */
   void conclude(double[][] rates, int from, int to, int length) {
     Block b = block;
     double h = b.step[0];

@@ -4,7 +4,9 @@ import java.util.Arrays;
 
 /** Watches the guards of one run, to tell whether a step came near a kink or crossed it. */
 final class Guards {
-  /** A parabola that dips to 0 between two nodes is below this share of its height at one of them. */
+  /**
+   * A parabola that dips to 0 between two nodes is below this share of its height at one of them.
+   */
   private static final double NEAR = 0.1;
 
   /** A guard that has shrunk so far from its peak changes sign by rounding alone. */

@@ -1,7 +1,6 @@
 package pid.core.internal.sim.ideal;
 
 import org.jspecify.annotations.Nullable;
-
 import pid.core.internal.sim.Run;
 
 /**

@@ -1,15 +1,14 @@
 package pid.core.internal.sim.ideal;
 
 import java.util.Optional;
-import pid.core.Gains;
-import pid.core.cost.Signals;
-import pid.core.loop.Outcome;
-
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import pid.core.Gains;
+import pid.core.cost.Signals;
 import pid.core.internal.sim.Run;
+import pid.core.loop.Outcome;
 
 /**
  * A second opinion from Hipparchus's DOP853. It shares no step, state or control law with the
@@ -99,7 +98,8 @@ final class Recheck implements OrdinaryDifferentialEquation {
         new DormandPrince853Integrator(0, setup.horizon / FEWEST_STEPS, absolute, relative);
     integrator.setInitialStepSize(setup.horizon * 1e-6);
     integrator.setMaxEvaluations(MOST_EVALUATIONS);
-    double[] end = integrator.integrate(this, new ODEState(0, start), setup.horizon).getPrimaryState();
+    double[] end =
+        integrator.integrate(this, new ODEState(0, start), setup.horizon).getPrimaryState();
     computeDerivatives(setup.horizon, end);
     return end[3 * n] + setup.cost.terminal(now);
   }

@@ -3,10 +3,9 @@ package pid.core.internal.sim.ideal;
 import java.util.ArrayList;
 import java.util.List;
 import pid.core.cost.Signals;
+import pid.core.internal.sim.Run;
 import pid.core.loop.Outcome;
 import pid.core.loop.Response;
-
-import pid.core.internal.sim.Run;
 
 /**
  * Finds costs on one thread, one run at a time. A bound on each step's error does not bound the

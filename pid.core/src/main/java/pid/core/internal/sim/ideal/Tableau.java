@@ -1,7 +1,6 @@
 package pid.core.internal.sim.ideal;
 
 import java.util.Arrays;
-
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 
 /**
