@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.osgi.annotation.versioning.ConsumerType;
 import pid.core.Gains;
+import pid.core.text.Numbers;
 
 /**
  * An open <em>stable set</em>, and a compact <em>search set</em> inside it. It is immutable. Only
@@ -56,6 +57,21 @@ public interface GainSet {
   /** Returns the nearest point of the search set; by default, the nearest that probing finds. */
   default Gains project(Gains gains) {
     return BlindGeometry.project(this, gains);
+  }
+
+  /** Returns the nearest point of the search set, cut to as few digits as leave it stable. */
+  default Gains nearby(Gains gains) {
+    Gains nearest = project(gains);
+    for (int digits = 4; digits < 17; digits++) {
+      double[] typed = nearest.toArray();
+      for (int i = 0; i < typed.length; i++) {
+        typed[i] = Double.parseDouble(Numbers.brief(typed[i], digits));
+      }
+      if (isStable(Gains.of(typed))) {
+        return Gains.of(typed);
+      }
+    }
+    return nearest;
   }
 
   /** Returns sensible first gains in the search set, for a problem that names none. */

@@ -1,0 +1,79 @@
+package pid.regions;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import pid.core.Gains;
+import pid.core.Range;
+import pid.core.region.Box;
+import pid.core.region.Inequality;
+import pid.core.text.Numbers;
+import pid.regions.geometry.Condition;
+import pid.regions.geometry.Shape;
+
+/**
+ * Everything about a search set but its reach. Gains here are those for a positive input gain.
+ *
+ * @param decay the least guaranteed rate, or 0
+ * @param conditions the theorem's by the margin, and those of the decay rate
+ * @param start gains that meet them with room to spare
+ */
+record Design(Membership membership, double margin, double decay, List<Condition> conditions, Gains start, List<String> choices) {
+  private static final Pattern SYMBOL = Pattern.compile("\\b(L1|L2|b|margin|radius|decay)\\b");
+  private static final Pattern GAIN = Pattern.compile("\\bk[pid]\\b");
+
+  boolean derivative() {
+    return start.kd() != 0;
+  }
+
+  Design noting(String choice) {
+    List<String> all = Stream.concat(choices.stream(), Stream.of(choice)).toList();
+    return new Design(membership, margin, decay, conditions, start, all);
+  }
+
+  /** Turns the user's gains into the theorem's, and back. */
+  Gains oriented(Gains gains) {
+    return membership.evidence().reversed() ? gains.times(-1) : gains;
+  }
+
+  /** Returns the search set, unless it is empty. */
+  Optional<Shape> shape(Reach reach) {
+    double[] least = membership.theorem().least(margin).toArray();
+    double[] most = reach.semiAxes().toArray();
+    List<Range> ranges = new ArrayList<>();
+    for (int i = 0; i < least.length; i++) {
+      if (most[i] > 0 && least[i] >= most[i]) {
+        return Optional.empty();
+      }
+      ranges.add(new Range(Math.max(least[i], -most[i]), most[i]));
+    }
+    List<Condition> all = new ArrayList<>(conditions);
+    all.add(reach.condition());
+    return Shape.of(all, new Box(ranges.get(0), ranges.get(1), ranges.get(2)));
+  }
+
+  /** Restates a condition in the user's gains, with the value of each symbol. */
+  Inequality publish(Condition condition, Reach reach) {
+    String text = condition.text();
+    String values =
+        SYMBOL.matcher(text).results().map(symbol -> symbol.group()).distinct()
+            .filter(symbol -> reach.stated() || !symbol.equals("radius"))
+            .map(symbol -> show(symbol, reach)).collect(Collectors.joining(", "));
+    boolean negated = membership.evidence().reversed() && GAIN.matcher(text).find() && !values.isEmpty();
+    String signs = negated ? ", with the gains and b negated" : "";
+    String worded = membership.evidence().reversed() && values.isEmpty() ? text.replace(" > 0", " < 0") : text;
+    return new Inequality(worded + signs + (values.isEmpty() ? "" : " (" + values + ")"), gains -> condition.at(oriented(gains)));
+  }
+
+  private String show(String symbol, Reach reach) {
+    return switch (symbol) {
+      case "margin" -> "margin = " + Numbers.brief(margin);
+      case "decay" -> "decay = " + Numbers.brief(decay);
+      case "radius" -> "radius = " + Numbers.brief(reach.radius());
+      default -> membership.evidence().show(symbol);
+    };
+  }
+}

@@ -1,0 +1,42 @@
+package pid.regions;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import pid.core.region.Guarantee;
+import pid.core.text.Numbers;
+
+/**
+ * The outcome of an {@link Audit}.
+ *
+ * @param bounds L1, L2 and b, as the user stated them or as they were derived
+ * @param derived the names of those that were derived
+ * @param assumed what is taken on trust
+ * @param reversed whether the input gain is negative
+ */
+record Evidence(Guarantee.Level level, Map<String, Object> bounds, List<String> derived, List<String> assumed, boolean reversed) {
+  /** Words a bound, such as "L1 = 2". */
+  String show(String name) {
+    if (name.equals("b") && bounds.get("bRange") instanceof List<?> ends) {
+      return "b = " + brief(ends.get(0)) + " to " + brief(ends.get(1));
+    }
+    return name + " = " + brief(bounds.getOrDefault(name, 0));
+  }
+
+  /** Returns the guarantee of a theorem that promises this outcome for these plants. */
+  Guarantee guarantee(String outcome, String plants) {
+    String numbers = Stream.of("L1", "L2", "b").filter(bounds::containsKey).map(this::show).collect(Collectors.joining(", "));
+    String membership =
+        switch (level) {
+          case PROVED -> "this plant provably is one";
+          case LINEAR -> "the linear model is one";
+          default -> assumed.isEmpty() ? "the real plant is assumed to be one" : "this plant is assumed to be one, with no proof of " + String.join(", ", assumed);
+        };
+    return new Guarantee(level, "Under the ideal controller, the error %s from any state and for any constant setpoint and load, in every plant %s (%s); %s.".formatted(outcome, plants, numbers, membership));
+  }
+
+  private static String brief(Object number) {
+    return Numbers.brief(((Number) number).doubleValue());
+  }
+}

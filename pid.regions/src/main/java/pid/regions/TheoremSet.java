@@ -1,0 +1,127 @@
+package pid.regions;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import pid.core.Gains;
+import pid.core.Range;
+import pid.core.region.Box;
+import pid.core.region.Certificate;
+import pid.core.region.GainSet;
+import pid.core.region.Guarantee;
+import pid.core.region.Inequality;
+import pid.regions.geometry.Condition;
+import pid.regions.geometry.Shape;
+import pid.regions.theorem.Certifier;
+
+/** The gains that a theorem allows, within a reach, and mirrored if the input gain is negative. */
+final class TheoremSet implements GainSet {
+  private final Design design;
+  private final Reach reach;
+  private final Shape shape;
+  private final List<Inequality> stability;
+  private final List<Inequality> limits;
+
+  private TheoremSet(Design design, Reach reach, Shape shape) {
+    this.design = design;
+    this.reach = reach;
+    this.shape = shape;
+    List<Inequality> stable = new ArrayList<>(publish(design.membership().theorem().conditions(0)));
+    if (!design.derivative()) {
+      stable.add(new Inequality("kd = 0, for PI", k -> k.kd() == 0 ? 1 : -Math.abs(k.kd())));
+    }
+    stability = List.copyOf(stable);
+    limits = publish(shape.conditions());
+  }
+
+  /** Returns the set, unless its search set is empty. */
+  static Optional<TheoremSet> of(Design design, Reach reach) {
+    return design.shape(reach).map(shape -> new TheoremSet(design, reach, shape));
+  }
+
+  private List<Inequality> publish(List<Condition> conditions) {
+    return conditions.stream().map(condition -> design.publish(condition, reach)).toList();
+  }
+
+  @Override
+  public List<Inequality> stability() {
+    return stability;
+  }
+
+  @Override
+  public List<Inequality> limits() {
+    return limits;
+  }
+
+  @Override
+  public Box box() {
+    Box box = shape.box();
+    return design.membership().evidence().reversed() ? new Box(negated(box.kp()), negated(box.ki()), negated(box.kd())) : box;
+  }
+
+  private static Range negated(Range range) {
+    return new Range(0 - range.max(), 0 - range.min());
+  }
+
+  @Override
+  public Guarantee guarantee() {
+    return design.membership().guarantee();
+  }
+
+  @Override
+  public Gains sample(RandomGenerator random) {
+    return design.oriented(shape.sample(random));
+  }
+
+  @Override
+  public Gains project(Gains gains) {
+    return design.oriented(shape.project(design.oriented(gains)));
+  }
+
+  @Override
+  public Optional<Gains> start() {
+    return Optional.of(design.oriented(shape.contains(design.start()) ? design.start() : shape.middle()));
+  }
+
+  @Override
+  public Map<String, Object> facts() {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("type", design.membership().type());
+    facts.putAll(design.membership().evidence().bounds());
+    facts.put("margin", design.margin());
+    facts.put("radius", reach.radius());
+    if (design.decay() > 0) {
+      facts.put("decay", design.decay());
+    }
+    return Collections.unmodifiableMap(facts);
+  }
+
+  @Override
+  public List<String> choices() {
+    List<String> choices = new ArrayList<>(design.choices());
+    if (!reach.stated()) {
+      choices.add("Chose the radius: " + reach.show() + ".");
+      choices.add("Unless [search] names a start, it is " + start().orElseThrow() + ".");
+    }
+    return List.copyOf(choices);
+  }
+
+  @Override
+  public Optional<Certificate> certify(Gains gains) {
+    return design.membership().certifiable().filter(plants -> isStable(gains)).flatMap(plants -> new Certifier(plants).certify(design.oriented(gains)));
+  }
+
+  @Override
+  public Optional<GainSet> widen(Gains best) {
+    return reach.widen(best).flatMap(wider -> of(design.noting("Widened the radius, which held the gains back at " + best + "."), wider));
+  }
+
+  @Override
+  public List<String> advise(Gains best) {
+    return reach.binds(best) ? List.of(reach.advice()) : List.of();
+  }
+}

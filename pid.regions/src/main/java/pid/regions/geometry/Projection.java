@@ -1,0 +1,53 @@
+package pid.regions.geometry;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import pid.core.Gains;
+
+/**
+ * The nearest point of a set that need not be convex. One descent settles it when the edge is all
+ * but flat on the scale of the distance; otherwise descents from every side of the set compete.
+ *
+ * @param anchors points spread through the interior
+ */
+record Projection(List<Condition> conditions, Cell hull, List<Gains> anchors) {
+  private static final double FLAT = 0.1;
+  private static final double FAR = 1e9;
+
+  Gains of(Gains wanted) {
+    Gains target = reachable(wanted);
+    Gains first = nearestOf(anchors, target);
+    Descent descent = new Descent(conditions, hull, target, first);
+    List<Gains> found = new ArrayList<>(List.of(descent.run()));
+    if (descent.bend() > FLAT) {
+      Set<Gains> tried = new HashSet<>(Set.of(first));
+      for (int corner = 0; corner < Cell.CORNERS; corner++) {
+        Gains anchor = nearestOf(anchors, hull.corner(corner));
+        if (tried.add(anchor)) {
+          found.add(new Descent(conditions, hull, target, anchor).run());
+        }
+      }
+    }
+    return nearestOf(found, target);
+  }
+
+  static Gains nearestOf(List<Gains> points, Gains target) {
+    Gains nearest = points.get(0);
+    for (Gains point : points) {
+      if (point.minus(target).norm() < nearest.minus(target).norm()) {
+        nearest = point;
+      }
+    }
+    return nearest;
+  }
+
+  /** Drops kd for PI, and draws in a target so remote that only its direction matters. */
+  private Gains reachable(Gains target) {
+    double kd = hull.axes() == 2 ? hull.low().kd() : target.kd();
+    double size = Math.max(Math.abs(kd), Math.max(Math.abs(target.kp()), Math.abs(target.ki())));
+    double limit = FAR * (hull.low().norm() + hull.high().norm());
+    return new Gains(target.kp(), target.ki(), kd).times(Math.min(1, limit / size));
+  }
+}

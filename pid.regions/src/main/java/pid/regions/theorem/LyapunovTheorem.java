@@ -1,0 +1,33 @@
+package pid.regions.theorem;
+
+import java.util.List;
+import pid.core.Gains;
+import pid.regions.geometry.Condition;
+
+/** Every K that is the last column of a certificate's P. The margin applies to ki, on both sides. */
+public record LyapunovTheorem(NormBounds plants) implements Theorem {
+  @Override
+  public List<Condition> conditions(double margin) {
+    String ceiling = Theorem.exceeds("ceiling(kp, kd)", "ki", margin) + ", the most that a Lyapunov certificate allows for L1, L2 and b";
+    return List.of(
+        Condition.polynomial(Theorem.exceeds("ki", "0", margin), k -> k.ki() - margin),
+        Condition.polynomial("kp > 0", Gains::kp),
+        Condition.polynomial("kd > 0", Gains::kd),
+        new Demand(plants, 0).met(ceiling, margin));
+  }
+
+  @Override
+  public Gains least(double margin) {
+    return new Gains(plants.l1() / plants.b(), margin, plants.l2() / plants.b());
+  }
+
+  @Override
+  public Gains typical(double frequency) {
+    return plants.typical(frequency);
+  }
+
+  @Override
+  public double unit(double frequency) {
+    return typical(frequency).ki();
+  }
+}

@@ -1,0 +1,3 @@
+/** The stability theorems and their certificates, for a positive input gain. */
+@org.jspecify.annotations.NullMarked
+package pid.regions.theorem;
