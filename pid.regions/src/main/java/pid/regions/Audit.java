@@ -45,9 +45,12 @@ final class Audit {
     Optional<Double> stated = settings.find(key);
     boolean norm = quantity == Quantity.STIFFNESS_NORM || quantity == Quantity.DAMPING_NORM;
     if (norm && stated.orElse(0.0) < 0) {
-      throw settings.invalid(key, "bounds a size here, so it must be 0 or more; only type = \"scalar\" takes a signed bound");
+      throw settings.invalid(
+          key,
+          "bounds a size here, so it must be 0 or more; only type = \"scalar\" takes a signed bound");
     }
-    double value = stated.isPresent() ? verify(key, quantity, stated.get()) : derive(name, quantity);
+    double value =
+        stated.isPresent() ? verify(key, quantity, stated.get()) : derive(name, quantity);
     facts.put(name, stated.orElse(value) + 0.0);
     return value;
   }
@@ -59,13 +62,20 @@ final class Audit {
    */
   Range inputGain(boolean whole) throws Misfit {
     Optional<Range> stated = settings.find(Keys.B);
-    if (stated.isEmpty() && whole && proved(Quantity.LEAST_INPUT_GAIN).isEmpty() && settings.has(Keys.L1) && settings.has(Keys.L2)) {
+    if (stated.isEmpty()
+        && whole
+        && proved(Quantity.LEAST_INPUT_GAIN).isEmpty()
+        && settings.has(Keys.L1)
+        && settings.has(Keys.L2)) {
       stated = Optional.of(Range.exactly(1));
     }
-    reversed = stated.map(Range::max).or(() -> proved(Quantity.GREATEST_INPUT_GAIN)).orElse(0.0) < 0;
+    reversed =
+        stated.map(Range::max).or(() -> proved(Quantity.GREATEST_INPUT_GAIN)).orElse(0.0) < 0;
     double near = end(!reversed, stated);
     if (!(reversed ? near < 0 : near > 0)) {
-      throw new Misfit("the input gain df/du must keep one sign and stay away from 0, but " + (near == 0 ? "it comes down to 0" : "its lower bound is " + Numbers.brief(near)));
+      throw new Misfit(
+          "the input gain df/du must keep one sign and stay away from 0, but "
+              + (near == 0 ? "it comes down to 0" : "its lower bound is " + Numbers.brief(near)));
     }
     double far = whole ? end(reversed, stated) : near;
     Range used = new Range(Math.min(near, far), Math.max(near, far));
@@ -80,11 +90,15 @@ final class Audit {
 
   private double end(boolean lower, Optional<Range> stated) throws Misfit {
     Quantity quantity = lower ? Quantity.LEAST_INPUT_GAIN : Quantity.GREATEST_INPUT_GAIN;
-    return stated.isEmpty() ? derive("b", quantity) : verify(Keys.B, quantity, lower ? stated.get().min() : stated.get().max());
+    return stated.isEmpty()
+        ? derive("b", quantity)
+        : verify(Keys.B, quantity, lower ? stated.get().min() : stated.get().max());
   }
 
   Optional<Double> proved(Quantity quantity) {
-    return bounds().bound(quantity) instanceof Finding.Proved proved ? Optional.of(proved.value()) : Optional.empty();
+    return bounds().bound(quantity) instanceof Finding.Proved proved
+        ? Optional.of(proved.value())
+        : Optional.empty();
   }
 
   /** Records something that the guarantee takes on trust. */
@@ -97,7 +111,8 @@ final class Audit {
   private double derive(String name, Quantity quantity) throws Misfit {
     Finding finding = bounds().bound(quantity);
     if (finding instanceof Finding.Unproved unproved) {
-      throw new Misfit("%s, %s, cannot be derived: %s".formatted(name, meaning(quantity), unproved.reason()));
+      throw new Misfit(
+          "%s, %s, cannot be derived: %s".formatted(name, meaning(quantity), unproved.reason()));
     }
     if (!derived.contains(name)) {
       derived.add(name);
@@ -116,12 +131,28 @@ final class Audit {
       counterexample = proved.map(value -> "it is " + Numbers.brief(value) + " at every state");
     }
     if (counterexample.isPresent()) {
-      throw settings.invalid(key, "%s is false as %s: %s. %s".formatted(
-          Numbers.brief(claimed, 12), meaning(quantity), counterexample.get(),
-          proved.map(value -> "Leave " + key.name() + " out, and the proved " + Numbers.brief(value, 12) + " is used")
-              .orElse("No bound could be proved; type = \"box\" tunes with no guarantee")));
+      throw settings.invalid(
+          key,
+          "%s is false as %s: %s. %s"
+              .formatted(
+                  Numbers.brief(claimed, 12),
+                  meaning(quantity),
+                  counterexample.get(),
+                  proved
+                      .map(
+                          value ->
+                              "Leave "
+                                  + key.name()
+                                  + " out, and the proved "
+                                  + Numbers.brief(value, 12)
+                                  + " is used")
+                      .orElse("No bound could be proved; type = \"box\" tunes with no guarantee")));
     }
-    assume(key.name() + " = " + Numbers.brief(claimed) + proved.map(value -> " (only " + Numbers.brief(value) + " is proved)").orElse(""));
+    assume(
+        key.name()
+            + " = "
+            + Numbers.brief(claimed)
+            + proved.map(value -> " (only " + Numbers.brief(value) + " is proved)").orElse(""));
     return claimed;
   }
 
@@ -139,6 +170,11 @@ final class Audit {
   /** Closes the audit. */
   Evidence evidence() {
     Guarantee.Level level = assumed.isEmpty() ? subject.level() : Guarantee.Level.ASSUMED;
-    return new Evidence(level, Collections.unmodifiableMap(facts), List.copyOf(derived), List.copyOf(assumed), reversed);
+    return new Evidence(
+        level,
+        Collections.unmodifiableMap(facts),
+        List.copyOf(derived),
+        List.copyOf(assumed),
+        reversed);
   }
 }

@@ -17,11 +17,13 @@ import pid.core.region.Region;
 public final class BoxRegion implements Region {
   private static final Parameter<Range> KP = Parameter.range("kp", "the proportional gains to try");
   private static final Parameter<Range> KI = Parameter.range("ki", "the integral gains to try");
-  private static final Parameter<Range> KD = Parameter.range("kd", "the derivative gains to try; leave it out for PI").optional();
+  private static final Parameter<Range> KD =
+      Parameter.range("kd", "the derivative gains to try; leave it out for PI").optional();
 
   @Override
   public Description description() {
-    return Description.of("A range for each gain, for any plant. Nothing is guaranteed.", KP, KI, KD);
+    return Description.of(
+        "A range for each gain, for any plant. Nothing is guaranteed.", KP, KI, KD);
   }
 
   @Override
@@ -32,7 +34,9 @@ public final class BoxRegion implements Region {
     }
     Box box = new Box(settings.get(KP), settings.get(KI), kd);
     if (box.ranges().stream().allMatch(range -> range.width() == 0)) {
-      throw settings.table().invalid("every gain is fixed; give at least one as { min = ..., max = ... }");
+      throw settings
+          .table()
+          .invalid("every gain is fixed; give at least one as { min = ..., max = ... }");
     }
     if (box.ranges().stream().anyMatch(range -> Double.isInfinite(range.width()))) {
       throw settings.table().invalid("a range is too wide to compute with; narrow it");

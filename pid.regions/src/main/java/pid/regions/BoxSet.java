@@ -27,10 +27,16 @@ final class BoxSet implements GainSet {
     for (int i = 0; i < NAMES.size(); i++) {
       int axis = i;
       Range range = box.ranges().get(axis);
-      List<Inequality> faces = List.of(
-          new Inequality(NAMES.get(axis) + " >= " + Numbers.brief(range.min()), k -> k.toArray()[axis] - range.min()),
-          new Inequality(NAMES.get(axis) + " <= " + Numbers.brief(range.max()), k -> range.max() - k.toArray()[axis]));
-      faces.forEach(face -> stability.add(new Inequality(face.text(), k -> Math.nextUp(face.at(k)))));
+      List<Inequality> faces =
+          List.of(
+              new Inequality(
+                  NAMES.get(axis) + " >= " + Numbers.brief(range.min()),
+                  k -> k.toArray()[axis] - range.min()),
+              new Inequality(
+                  NAMES.get(axis) + " <= " + Numbers.brief(range.max()),
+                  k -> range.max() - k.toArray()[axis]));
+      faces.forEach(
+          face -> stability.add(new Inequality(face.text(), k -> Math.nextUp(face.at(k)))));
       if (range.width() > 0) {
         limits.addAll(faces);
       }
@@ -54,7 +60,9 @@ final class BoxSet implements GainSet {
 
   @Override
   public Guarantee guarantee() {
-    return new Guarantee(Guarantee.Level.NONE, "The gains are kept to the stated box, and nothing shows that the loop is stable.");
+    return new Guarantee(
+        Guarantee.Level.NONE,
+        "The gains are kept to the stated box, and nothing shows that the loop is stable.");
   }
 
   @Override

@@ -21,7 +21,13 @@ import pid.regions.geometry.Shape;
  * @param conditions the theorem's by the margin, and those of the decay rate
  * @param start gains that meet them with room to spare
  */
-record Design(Membership membership, double margin, double decay, List<Condition> conditions, Gains start, List<String> choices) {
+record Design(
+    Membership membership,
+    double margin,
+    double decay,
+    List<Condition> conditions,
+    Gains start,
+    List<String> choices) {
   private static final Pattern SYMBOL = Pattern.compile("\\b(L1|L2|b|margin|radius|decay)\\b");
   private static final Pattern GAIN = Pattern.compile("\\bk[pid]\\b");
 
@@ -59,13 +65,22 @@ record Design(Membership membership, double margin, double decay, List<Condition
   Inequality publish(Condition condition, Reach reach) {
     String text = condition.text();
     String values =
-        SYMBOL.matcher(text).results().map(symbol -> symbol.group()).distinct()
+        SYMBOL
+            .matcher(text)
+            .results()
+            .map(symbol -> symbol.group())
+            .distinct()
             .filter(symbol -> reach.stated() || !symbol.equals("radius"))
-            .map(symbol -> show(symbol, reach)).collect(Collectors.joining(", "));
-    boolean negated = membership.evidence().reversed() && GAIN.matcher(text).find() && !values.isEmpty();
+            .map(symbol -> show(symbol, reach))
+            .collect(Collectors.joining(", "));
+    boolean negated =
+        membership.evidence().reversed() && GAIN.matcher(text).find() && !values.isEmpty();
     String signs = negated ? ", with the gains and b negated" : "";
-    String worded = membership.evidence().reversed() && values.isEmpty() ? text.replace(" > 0", " < 0") : text;
-    return new Inequality(worded + signs + (values.isEmpty() ? "" : " (" + values + ")"), gains -> condition.at(oriented(gains)));
+    String worded =
+        membership.evidence().reversed() && values.isEmpty() ? text.replace(" > 0", " < 0") : text;
+    return new Inequality(
+        worded + signs + (values.isEmpty() ? "" : " (" + values + ")"),
+        gains -> condition.at(oriented(gains)));
   }
 
   private String show(String symbol, Reach reach) {

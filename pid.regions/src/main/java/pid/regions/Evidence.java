@@ -15,7 +15,12 @@ import pid.core.text.Numbers;
  * @param assumed what is taken on trust
  * @param reversed whether the input gain is negative
  */
-record Evidence(Guarantee.Level level, Map<String, Object> bounds, List<String> derived, List<String> assumed, boolean reversed) {
+record Evidence(
+    Guarantee.Level level,
+    Map<String, Object> bounds,
+    List<String> derived,
+    List<String> assumed,
+    boolean reversed) {
   /** Words a bound, such as "L1 = 2". */
   String show(String name) {
     if (name.equals("b") && bounds.get("bRange") instanceof List<?> ends) {
@@ -26,14 +31,25 @@ record Evidence(Guarantee.Level level, Map<String, Object> bounds, List<String> 
 
   /** Returns the guarantee of a theorem that promises this outcome for these plants. */
   Guarantee guarantee(String outcome, String plants) {
-    String numbers = Stream.of("L1", "L2", "b").filter(bounds::containsKey).map(this::show).collect(Collectors.joining(", "));
+    String numbers =
+        Stream.of("L1", "L2", "b")
+            .filter(bounds::containsKey)
+            .map(this::show)
+            .collect(Collectors.joining(", "));
     String membership =
         switch (level) {
           case PROVED -> "this plant provably is one";
           case LINEAR -> "the linear model is one";
-          default -> assumed.isEmpty() ? "the real plant is assumed to be one" : "this plant is assumed to be one, with no proof of " + String.join(", ", assumed);
+          default ->
+              assumed.isEmpty()
+                  ? "the real plant is assumed to be one"
+                  : "this plant is assumed to be one, with no proof of "
+                      + String.join(", ", assumed);
         };
-    return new Guarantee(level, "Under the ideal controller, the error %s from any state and for any constant setpoint and load, in every plant %s (%s); %s.".formatted(outcome, plants, numbers, membership));
+    return new Guarantee(
+        level,
+        "Under the ideal controller, the error %s from any state and for any constant setpoint and load, in every plant %s (%s); %s."
+            .formatted(outcome, plants, numbers, membership));
   }
 
   private static String brief(Object number) {

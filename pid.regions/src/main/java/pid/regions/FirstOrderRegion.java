@@ -15,7 +15,14 @@ import pid.regions.theorem.FirstOrderTheorem;
 public final class FirstOrderRegion implements Region {
   @Override
   public Description description() {
-    return Description.of("PI gains for y' = f(y, u) with |df/dy| <= L1 and df/du >= b, in any number of channels.", Keys.L1, Keys.L, Keys.B, Keys.MARGIN, Keys.RADIUS, Keys.DECAY);
+    return Description.of(
+        "PI gains for y' = f(y, u) with |df/dy| <= L1 and df/du >= b, in any number of channels.",
+        Keys.L1,
+        Keys.L,
+        Keys.B,
+        Keys.MARGIN,
+        Keys.RADIUS,
+        Keys.DECAY);
   }
 
   @Override

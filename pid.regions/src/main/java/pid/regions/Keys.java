@@ -17,11 +17,19 @@ final class Keys {
   static final Parameter<Range> B =
       Parameter.range("b", "the input gain df/du, negative for a reverse-acting process" + DERIVED)
           .check(b -> b.min() > 0 || b.max() < 0, "must keep to one side of 0")
-          .check(b -> isModerate(b.min()) && isModerate(b.max()), "must have a size from 1e-30 to 1e30")
+          .check(
+              b -> isModerate(b.min()) && isModerate(b.max()),
+              "must have a size from 1e-30 to 1e30")
           .optional();
-  static final Parameter<Double> MARGIN = bounded(Parameter.positive("margin", "by how much each inequality must hold; chosen if left out"));
-  static final Parameter<Double> RADIUS = bounded(Parameter.positive("radius", "the greatest length of (kp, ki, kd); chosen if left out"));
-  static final Parameter<Double> DECAY = bounded(Parameter.nonNegative("decay", "the least guaranteed decay rate, per unit of time"));
+  static final Parameter<Double> MARGIN =
+      bounded(
+          Parameter.positive(
+              "margin", "by how much each inequality must hold; chosen if left out"));
+  static final Parameter<Double> RADIUS =
+      bounded(
+          Parameter.positive("radius", "the greatest length of (kp, ki, kd); chosen if left out"));
+  static final Parameter<Double> DECAY =
+      bounded(Parameter.nonNegative("decay", "the least guaranteed decay rate, per unit of time"));
 
   private Keys() {}
 
@@ -30,7 +38,8 @@ final class Keys {
   }
 
   private static Parameter<Double> bounded(Parameter<Double> key) {
-    return key.check(x -> x == 0 || isModerate(x), "must have a size from 1e-30 to 1e30").optional();
+    return key.check(x -> x == 0 || isModerate(x), "must have a size from 1e-30 to 1e30")
+        .optional();
   }
 
   private static boolean isModerate(double value) {

@@ -15,7 +15,8 @@ import pid.regions.theorem.LyapunovTheorem;
 public final class LyapunovRegion implements Region {
   @Override
   public Description description() {
-    return Keys.secondOrder("The gains with a Lyapunov certificate for |df/dy| <= L1, |df/dy'| <= L2 and df/du >= b, in any number of channels.");
+    return Keys.secondOrder(
+        "The gains with a Lyapunov certificate for |df/dy| <= L1, |df/dy'| <= L2 and df/du >= b, in any number of channels.");
   }
 
   @Override

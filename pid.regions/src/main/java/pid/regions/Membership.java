@@ -24,7 +24,13 @@ import pid.regions.theorem.ZhaoGuoTheorem;
  * @param frequency the fastest motion that the bounds speak of
  * @param certifiable the bounds that a certificate can rest on, if there are any
  */
-record Membership(String type, Theorem theorem, Evidence evidence, Guarantee guarantee, double frequency, Optional<NormBounds> certifiable) {
+record Membership(
+    String type,
+    Theorem theorem,
+    Evidence evidence,
+    Guarantee guarantee,
+    double frequency,
+    Optional<NormBounds> certifiable) {
   private static final String EXPONENTIAL = "dies out exponentially";
   private static final String ASYMPTOTIC = "tends to 0";
 
@@ -39,14 +45,18 @@ record Membership(String type, Theorem theorem, Evidence evidence, Guarantee gua
     try {
       return SearchSets.create(test.of(settings, loop), settings, loop, List.of());
     } catch (Misfit misfit) {
-      throw Misfit.refusal(settings, "this region does not cover the plant: " + misfit.getMessage());
+      throw Misfit.refusal(
+          settings, "this region does not cover the plant: " + misfit.getMessage());
     }
   }
 
   static Membership scalar(Settings settings, Loop loop) throws Misfit {
     Audit audit = new Audit(settings, Subject.of(loop.plant(), 2));
     if (loop.plant().channels() != 1) {
-      throw new Misfit("\"scalar\" is for one channel, and the plant has " + loop.plant().channels() + "; \"lyapunov\" takes any number");
+      throw new Misfit(
+          "\"scalar\" is for one channel, and the plant has "
+              + loop.plant().channels()
+              + "; \"lyapunov\" takes any number");
     }
     String form = "y'' = g(y) + h(y) y' + b u";
     double l1 = audit.upper(Keys.L1, Quantity.STIFFNESS);
@@ -55,21 +65,40 @@ record Membership(String type, Theorem theorem, Evidence evidence, Guarantee gua
     if (obstacle.isPresent()) {
       Optional<String> counterexample = audit.bounds().refuteScalarForm();
       if (counterexample.isPresent()) {
-        throw new Misfit("it is not of the form %s: %s (%s); try type = \"auto\"".formatted(form, obstacle.get(), counterexample.get()));
+        throw new Misfit(
+            "it is not of the form %s: %s (%s); try type = \"auto\""
+                .formatted(form, obstacle.get(), counterexample.get()));
       }
       audit.assume("the form");
     }
     Range b = audit.inputGain(true);
     boolean derivative = loop.controller().hasDerivative();
     if (!derivative && l2 >= 0) {
-      throw new Misfit("PI needs a plant with damping of its own, L2 < 0, but L2 is " + Numbers.brief(l2) + "; set terms = \"pid\" under [controller]");
+      throw new Misfit(
+          "PI needs a plant with damping of its own, L2 < 0, but L2 is "
+              + Numbers.brief(l2)
+              + "; set terms = \"pid\" under [controller]");
     }
     Optional<NormBounds> certifiable =
-        audit.proved(Quantity.STIFFNESS_NORM).filter(norm -> derivative && obstacle.isEmpty()).flatMap(stiffness ->
-            audit.proved(Quantity.DAMPING_NORM).map(damping -> new NormBounds(2, Math.max(stiffness, l1), Math.max(damping, l2), b.min())));
+        audit
+            .proved(Quantity.STIFFNESS_NORM)
+            .filter(norm -> derivative && obstacle.isEmpty())
+            .flatMap(
+                stiffness ->
+                    audit
+                        .proved(Quantity.DAMPING_NORM)
+                        .map(
+                            damping ->
+                                new NormBounds(
+                                    2, Math.max(stiffness, l1), Math.max(damping, l2), b.min())));
     Evidence evidence = audit.evidence();
-    return new Membership("scalar", new ScalarTheorem(l1, l2, b, derivative), evidence,
-        evidence.guarantee(ASYMPTOTIC, form + " with df/dy <= L1 and df/dy' <= L2"), frequency(l1, l2), certifiable);
+    return new Membership(
+        "scalar",
+        new ScalarTheorem(l1, l2, b, derivative),
+        evidence,
+        evidence.guarantee(ASYMPTOTIC, form + " with df/dy <= L1 and df/dy' <= L2"),
+        frequency(l1, l2),
+        certifiable);
   }
 
   static Membership lyapunov(Settings settings, Loop loop) throws Misfit {
@@ -80,17 +109,29 @@ record Membership(String type, Theorem theorem, Evidence evidence, Guarantee gua
     return bounded("zhao-guo", ZhaoGuoTheorem::new, settings, loop);
   }
 
-  private static Membership bounded(String type, Function<NormBounds, Theorem> theorem, Settings settings, Loop loop) throws Misfit {
+  private static Membership bounded(
+      String type, Function<NormBounds, Theorem> theorem, Settings settings, Loop loop)
+      throws Misfit {
     Audit audit = new Audit(settings, Subject.of(loop.plant(), 2));
     double l1 = audit.upper(Keys.L1, Quantity.STIFFNESS_NORM);
     double l2 = audit.upper(Keys.L2, Quantity.DAMPING_NORM);
     NormBounds plants = new NormBounds(2, l1, l2, audit.inputGain(false).min());
     if (!loop.controller().hasDerivative()) {
-      throw new Misfit("\"" + type + "\" needs kd > 0, and the controller is PI; set terms = \"pid\" under [controller]");
+      throw new Misfit(
+          "\""
+              + type
+              + "\" needs kd > 0, and the controller is PI; set terms = \"pid\" under [controller]");
     }
     Evidence evidence = audit.evidence();
-    return new Membership(type, theorem.apply(plants), evidence,
-        evidence.guarantee(EXPONENTIAL, "y'' = f(y, y', u) with |df/dy| <= L1, |df/dy'| <= L2 and " + inputGain(evidence)), frequency(l1, l2), Optional.of(plants));
+    return new Membership(
+        type,
+        theorem.apply(plants),
+        evidence,
+        evidence.guarantee(
+            EXPONENTIAL,
+            "y'' = f(y, y', u) with |df/dy| <= L1, |df/dy'| <= L2 and " + inputGain(evidence)),
+        frequency(l1, l2),
+        Optional.of(plants));
   }
 
   static Membership firstOrder(Settings settings, Loop loop) throws Misfit {
@@ -106,15 +147,27 @@ record Membership(String type, Theorem theorem, Evidence evidence, Guarantee gua
     }
     Parameter<Double> key = settings.has(Keys.L) ? Keys.L : Keys.L1;
     // For y' = g(y) + b u, V = b ki z^2 + e^2 falls whenever b kp > dg/dy, however steeply g falls.
-    boolean oneSided = !settings.has(key) && loop.plant().channels() == 1 && audit.proved(Quantity.STIFFNESS_NORM).isEmpty() && audit.bounds().scalarFormObstacle().isEmpty();
+    boolean oneSided =
+        !settings.has(key)
+            && loop.plant().channels() == 1
+            && audit.proved(Quantity.STIFFNESS_NORM).isEmpty()
+            && audit.bounds().scalarFormObstacle().isEmpty();
     double l1 = audit.upper(key, oneSided ? Quantity.STIFFNESS : Quantity.STIFFNESS_NORM);
     NormBounds plants = new NormBounds(1, l1, 0, audit.inputGain(false).min());
     Evidence evidence = audit.evidence();
     Guarantee guarantee =
         oneSided
-            ? evidence.guarantee(ASYMPTOTIC, "y' = g(y) + c u with dg/dy <= L1 and " + inputGain(evidence))
-            : evidence.guarantee(EXPONENTIAL, "y' = f(y, u) with |df/dy| <= L1 and " + inputGain(evidence));
-    return new Membership("first-order", new FirstOrderTheorem(plants), evidence, guarantee, Math.abs(l1), oneSided ? Optional.empty() : Optional.of(plants));
+            ? evidence.guarantee(
+                ASYMPTOTIC, "y' = g(y) + c u with dg/dy <= L1 and " + inputGain(evidence))
+            : evidence.guarantee(
+                EXPONENTIAL, "y' = f(y, u) with |df/dy| <= L1 and " + inputGain(evidence));
+    return new Membership(
+        "first-order",
+        new FirstOrderTheorem(plants),
+        evidence,
+        guarantee,
+        Math.abs(l1),
+        oneSided ? Optional.empty() : Optional.of(plants));
   }
 
   private static String inputGain(Evidence evidence) {

@@ -13,7 +13,11 @@ final class Misfit extends Exception {
 
   /** Returns the refusal, once no class is left to try. */
   static BadInputException refusal(Settings settings, String reason) {
-    return settings.table().invalid(reason + """
+    return settings
+        .table()
+        .invalid(
+            reason
+                + """
         .
         Ways forward:
           - tune with no guarantee in a box of gains: under [region], set type = "box", kp = { min = ..., max = ... }, and ki and kd likewise;

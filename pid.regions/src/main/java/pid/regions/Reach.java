@@ -26,7 +26,10 @@ record Reach(Gains semiAxes, boolean stated, int widenings) {
 
   /** Leaves room around the start. A plant that is really run is never pushed further. */
   static Reach around(Gains start, boolean real) {
-    return new Reach(new Gains(roundUp(7 * start.kp()), roundUp(20 * start.ki()), roundUp(7 * start.kd())), false, real ? 0 : WIDENINGS);
+    return new Reach(
+        new Gains(roundUp(7 * start.kp()), roundUp(20 * start.ki()), roundUp(7 * start.kd())),
+        false,
+        real ? 0 : WIDENINGS);
   }
 
   /** Rounds up to two digits. */
@@ -63,7 +66,9 @@ record Reach(Gains semiAxes, boolean stated, int widenings) {
   /** Says why the reach still binds, and what to change. */
   String advice() {
     if (stated) {
-      return "The radius of " + Numbers.brief(radius()) + " holds the gains back. Raise it under [region] if the actuator and the noise allow larger gains.";
+      return "The radius of "
+          + Numbers.brief(radius())
+          + " holds the gains back. Raise it under [region] if the actuator and the noise allow larger gains.";
     }
     return "The chosen radius holds the gains back, and "
         + (widenings > 0

@@ -15,7 +15,8 @@ import pid.regions.theorem.ScalarTheorem;
 public final class ScalarRegion implements Region {
   @Override
   public Description description() {
-    return Keys.secondOrder("Exactly the gains that stabilise every plant y'' = g(y) + h(y) y' + b u with df/dy <= L1 and df/dy' <= L2.");
+    return Keys.secondOrder(
+        "Exactly the gains that stabilise every plant y'' = g(y) + h(y) y' + b u with df/dy <= L1 and df/dy' <= L2.");
   }
 
   @Override

@@ -43,28 +43,44 @@ final class SearchSets {
     double own = Math.max(membership.frequency(), 3 * decay);
     double slow = loop.experiment().map(run -> 3 / run.horizon()).orElse(own > 0 ? own : 1);
     double fast = Math.max(own, 2 * slow);
-    double margin = settings.find(Keys.MARGIN).orElseGet(() -> powerOfTenBelow(MARGIN_SHARE * theorem.unit(Math.max(slow, SLOWEST * fast))));
+    double margin =
+        settings
+            .find(Keys.MARGIN)
+            .orElseGet(
+                () -> powerOfTenBelow(MARGIN_SHARE * theorem.unit(Math.max(slow, SLOWEST * fast))));
     List<Condition> conditions = new ArrayList<>(theorem.conditions(margin));
     if (decay > 0) {
-      conditions.addAll(new Demand(certifiable(membership, settings), Certifier.HEADROOM * decay).conditions());
+      conditions.addAll(
+          new Demand(certifiable(membership, settings), Certifier.HEADROOM * decay).conditions());
     }
     Gains start = start(theorem.typical(fast), conditions).orElseThrow(() -> tooExtreme(settings));
     List<String> choices = new ArrayList<>(earlier);
     choices.addAll(choices(membership.evidence(), settings, margin));
-    Design design = new Design(membership, margin, decay, List.copyOf(conditions), start, List.copyOf(choices));
-    Reach reach = settings.find(Keys.RADIUS).map(radius -> Reach.ball(radius, design.derivative())).orElseGet(() -> Reach.around(start, loop.plant() instanceof ExternalModel));
+    Design design =
+        new Design(membership, margin, decay, List.copyOf(conditions), start, List.copyOf(choices));
+    Reach reach =
+        settings
+            .find(Keys.RADIUS)
+            .map(radius -> Reach.ball(radius, design.derivative()))
+            .orElseGet(() -> Reach.around(start, loop.plant() instanceof ExternalModel));
     return TheoremSet.of(design, reach).orElseThrow(() -> empty(design, reach, settings));
   }
 
   private static NormBounds certifiable(Membership membership, Settings settings) {
-    return membership.certifiable().orElseThrow(() -> settings.invalid(Keys.DECAY,
-        "no rate can be certified here: that needs bounds on the size of df/dy and df/dy', not only from above, and PID for a plant of second order. Remove decay, and raise margin to keep off the edge"));
+    return membership
+        .certifiable()
+        .orElseThrow(
+            () ->
+                settings.invalid(
+                    Keys.DECAY,
+                    "no rate can be certified here: that needs bounds on the size of df/dy and df/dy', not only from above, and PID for a plant of second order. Remove decay, and raise margin to keep off the edge"));
   }
 
   /** Finds the first multiple of typical gains that is comfortably inside. */
   private static Optional<Gains> start(Gains typical, List<Condition> conditions) {
     Predicate<Gains> inside = k -> conditions.stream().allMatch(condition -> condition.at(k) > 0);
-    return Stream.iterate(typical, k -> k.times(STEP)).limit(MOST_STEPS)
+    return Stream.iterate(typical, k -> k.times(STEP))
+        .limit(MOST_STEPS)
         .takeWhile(k -> Double.isFinite(k.norm()))
         .filter(k -> inside.test(k) && inside.test(k.times(1 / STEP)))
         .findFirst();
@@ -73,10 +89,14 @@ final class SearchSets {
   private static List<String> choices(Evidence evidence, Settings settings, double margin) {
     List<String> choices = new ArrayList<>();
     if (!evidence.derived().isEmpty()) {
-      choices.add("Derived from the plant: " + evidence.derived().stream().map(evidence::show).collect(Collectors.joining(", ")) + ".");
+      choices.add(
+          "Derived from the plant: "
+              + evidence.derived().stream().map(evidence::show).collect(Collectors.joining(", "))
+              + ".");
     }
     if (evidence.reversed()) {
-      choices.add("The input gain is negative (a reverse-acting process), so the region is mirrored and the gains change sign.");
+      choices.add(
+          "The input gain is negative (a reverse-acting process), so the region is mirrored and the gains change sign.");
     }
     if (!settings.has(Keys.MARGIN)) {
       choices.add("Chose a margin of " + Numbers.brief(margin) + ".");
@@ -88,18 +108,34 @@ final class SearchSets {
     return Double.parseDouble("1e" + (int) Math.floor(StrictMath.log10(value) + 1e-9));
   }
 
-  /** Blames the inequalities that the smallest gains break when they are shrunk to the radius. */
+  /**
+   * Blames the first inequality that the smallest gains break when they are shrunk to the radius.
+   */
   private static BadInputException empty(Design design, Reach reach, Settings settings) {
-    Optional<TheoremSet> roomy = TheoremSet.of(design, Reach.ball(2 * design.start().norm(), design.derivative()));
+    Optional<TheoremSet> roomy =
+        TheoremSet.of(design, Reach.ball(2 * design.start().norm(), design.derivative()));
     if (!reach.stated() || roomy.isEmpty()) {
       return tooExtreme(settings);
     }
     Gains smallest = roomy.get().nearby(new Gains(0, 0, 0));
-    Gains shrunk = smallest.times(Math.min(0.999, reach.radius() / smallest.norm()));
-    String broken = roomy.get().limits().stream().filter(limit -> limit.at(shrunk) < 0).map(Inequality::text).collect(Collectors.joining(" and "));
-    return settings.invalid(Keys.RADIUS,
-        "the search set is empty: within a radius of %s, %s fails. The smallest gains that pass are %s. Raise radius above %s, or leave it out".formatted(
-            Numbers.brief(reach.radius()), broken, show(smallest), Numbers.brief(Reach.roundUp(smallest.norm()))));
+    Gains edge = roomy.get().project(smallest.times(0));
+    double scale = Math.min(0.999, reach.radius() / edge.norm());
+    double ki = Math.copySign(Math.min(Math.abs(edge.ki()), reach.radius()), edge.ki());
+    Gains shrunk = new Gains(scale * edge.kp(), ki, scale * edge.kd());
+    String broken =
+        roomy.get().limits().stream()
+            .filter(limit -> limit.at(shrunk) < 0)
+            .map(Inequality::text)
+            .findFirst()
+            .orElse("the margin");
+    return settings.invalid(
+        Keys.RADIUS,
+        "the search set is empty: within a radius of %s, %s fails. The smallest gains that pass are %s. Raise radius above %s, or leave it out"
+            .formatted(
+                Numbers.brief(reach.radius()),
+                broken,
+                show(smallest),
+                Numbers.brief(Reach.roundUp(smallest.norm()))));
   }
 
   private static String show(Gains k) {
@@ -107,6 +143,9 @@ final class SearchSets {
   }
 
   private static BadInputException tooExtreme(Settings settings) {
-    return settings.table().invalid("no gains were found for numbers of these sizes; rescale the plant's units, or leave margin and decay out");
+    return settings
+        .table()
+        .invalid(
+            "no gains were found for numbers of these sizes; rescale the plant's units, or leave margin and decay out");
   }
 }

@@ -28,7 +28,10 @@ record Subject(Bounds bounds, Guarantee.Level level) {
       return new Subject(external.bounds(), Guarantee.Level.ASSUMED);
     }
     if (plant instanceof OdeModel ode && ode.order() != order) {
-      throw new Misfit(ode.order() == 1 ? "the plant is of first order, so its region is \"first-order\"" : "the plant is of second order, so its region is \"scalar\" or \"lyapunov\"");
+      throw new Misfit(
+          ode.order() == 1
+              ? "the plant is of first order, so its region is \"first-order\""
+              : "the plant is of second order, so its region is \"scalar\" or \"lyapunov\"");
     }
     return new Subject(plant.bounds(), Guarantee.Level.PROVED);
   }
@@ -47,8 +50,12 @@ record Subject(Bounds bounds, Guarantee.Level level) {
     if (model.delay() > 0) {
       throw new Misfit("the plant has dead time, which only type = \"robust\" covers");
     }
-    if (trimmed(model.numerator()).size() != 1 || trimmed(model.denominator()).size() != order + 1) {
-      throw new Misfit("the transfer function is not of order " + order + " with no zeros; type = \"robust\" covers it");
+    if (trimmed(model.numerator()).size() != 1
+        || trimmed(model.denominator()).size() != order + 1) {
+      throw new Misfit(
+          "the transfer function is not of order "
+              + order
+              + " with no zeros; type = \"robust\" covers it");
     }
   }
 

@@ -60,7 +60,9 @@ final class TheoremSet implements GainSet {
   @Override
   public Box box() {
     Box box = shape.box();
-    return design.membership().evidence().reversed() ? new Box(negated(box.kp()), negated(box.ki()), negated(box.kd())) : box;
+    return design.membership().evidence().reversed()
+        ? new Box(negated(box.kp()), negated(box.ki()), negated(box.kd()))
+        : box;
   }
 
   private static Range negated(Range range) {
@@ -84,7 +86,8 @@ final class TheoremSet implements GainSet {
 
   @Override
   public Optional<Gains> start() {
-    return Optional.of(design.oriented(shape.contains(design.start()) ? design.start() : shape.middle()));
+    return Optional.of(
+        design.oriented(shape.contains(design.start()) ? design.start() : shape.middle()));
   }
 
   @Override
@@ -112,12 +115,22 @@ final class TheoremSet implements GainSet {
 
   @Override
   public Optional<Certificate> certify(Gains gains) {
-    return design.membership().certifiable().filter(plants -> isStable(gains)).flatMap(plants -> new Certifier(plants).certify(design.oriented(gains)));
+    return design
+        .membership()
+        .certifiable()
+        .filter(plants -> isStable(gains))
+        .flatMap(plants -> new Certifier(plants).certify(design.oriented(gains)));
   }
 
   @Override
   public Optional<GainSet> widen(Gains best) {
-    return reach.widen(best).flatMap(wider -> of(design.noting("Widened the radius, which held the gains back at " + best + "."), wider));
+    return reach
+        .widen(best)
+        .flatMap(
+            wider ->
+                of(
+                    design.noting("Widened the radius, which held the gains back at " + best + "."),
+                    wider));
   }
 
   @Override

@@ -15,7 +15,8 @@ import pid.regions.theorem.ZhaoGuoTheorem;
 public final class ZhaoGuoRegion implements Region {
   @Override
   public Description description() {
-    return Keys.secondOrder("The paper's gains for |df/dy| <= L1, |df/dy'| <= L2 and df/du >= b, in any number of channels. The lyapunov region contains it.");
+    return Keys.secondOrder(
+        "The paper's gains for |df/dy| <= L1, |df/dy'| <= L2 and df/du >= b, in any number of channels. The lyapunov region contains it.");
   }
 
   @Override

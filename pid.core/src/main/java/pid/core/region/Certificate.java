@@ -6,14 +6,15 @@ import java.util.Map;
 
 /**
  * A Lyapunov certificate that has been verified in exact arithmetic. It covers every plant with
- * |df/dy| &le; l1, |df/dy'| &le; l2 and an input gain of at least b. For a negative input gain it is
- * stated for the negated input and gains.
+ * |df/dy| &le; l1, |df/dy'| &le; l2 and an input gain of at least b. For a negative input gain it
+ * is stated for the negated input and gains.
  *
  * @param p the rows of the matrix P, whose last column is (ki, kp, kd), or (ki, kp) for a plant of
  *     first order
  * @param decay the guaranteed exponential rate, per unit of time
  */
-public record Certificate(List<List<Double>> p, double mu, double rho, double decay, double l1, double l2, double b) {
+public record Certificate(
+    List<List<Double>> p, double mu, double rho, double decay, double l1, double l2, double b) {
   public Certificate {
     p = p.stream().map(List::copyOf).toList();
   }

@@ -17,7 +17,10 @@ record Cell(Gains low, Gains high) {
   }
 
   Box toBox() {
-    return new Box(new Range(low.kp(), high.kp()), new Range(low.ki(), high.ki()), new Range(low.kd(), high.kd()));
+    return new Box(
+        new Range(low.kp(), high.kp()),
+        new Range(low.ki(), high.ki()),
+        new Range(low.kd(), high.kd()));
   }
 
   /** Returns 2 for PI, whose kd is fixed, and otherwise 3. */
@@ -38,7 +41,10 @@ record Cell(Gains low, Gains high) {
   }
 
   Gains corner(int bits) {
-    return new Gains(((bits & 1) == 0 ? high : low).kp(), ((bits & 2) == 0 ? low : high).ki(), ((bits & 4) == 0 ? high : low).kd());
+    return new Gains(
+        ((bits & 1) == 0 ? high : low).kp(),
+        ((bits & 2) == 0 ? low : high).ki(),
+        ((bits & 4) == 0 ? high : low).kd());
   }
 
   Cell withFace(int axis, boolean upper, double value) {

@@ -1,6 +1,5 @@
 package pid.regions.geometry;
 
-import static org.assertj.core.api.Assertions.within;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import pid.core.Gains;

@@ -11,7 +11,7 @@ import pid.core.Gains;
 final class Descent {
   private static final int MOST_STEPS = 200;
   private static final int HALVINGS = 30;
-  private static final double FIRST_BARRIER = 1e-2;
+
   private static final double LAST_BARRIER = 1e-12;
   private static final double SHRINK = 0.03;
   private static final double TO_EDGE = 0.995;
@@ -32,11 +32,12 @@ final class Descent {
     slopes = new Slope[conditions.size()];
     multipliers = new double[slopes.length];
     point = nearEdge(anchor);
-    barrier = FIRST_BARRIER * squaredDistance();
-    Arrays.setAll(multipliers, c -> barrier / conditions.get(c).at(point));
   }
 
-  Gains run() {
+  /** Descends from a first barrier weight, given as a share of the squared distance. */
+  Gains run(double firstBarrier) {
+    barrier = firstBarrier * squaredDistance();
+    Arrays.setAll(multipliers, c -> barrier / conditions.get(c).at(point));
     for (int n = 0; n < MOST_STEPS && barrier > LAST_BARRIER * squaredDistance(); n++) {
       for (int c = 0; c < slopes.length; c++) {
         slopes[c] = Slope.of(conditions.get(c), point, hull);
@@ -89,7 +90,9 @@ final class Descent {
       double[] gradient = slopes[c].gradient();
       for (int i = 0; i < gradient.length; i++) {
         for (int j = 0; j <= i; j++) {
-          matrix[i][j] += multipliers[c] * (gradient[i] * gradient[j] / slopes[c].value() - slopes[c].hessian()[i][j]);
+          matrix[i][j] +=
+              multipliers[c]
+                  * (gradient[i] * gradient[j] / slopes[c].value() - slopes[c].hessian()[i][j]);
         }
       }
     }

@@ -1,9 +1,9 @@
 package pid.regions.geometry;
 
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.PriorityQueue;
 
 /** Shrinks a box around a set by branch and bound. No member is ever cut off. */
 final class Hull {
@@ -35,7 +35,8 @@ final class Hull {
   }
 
   /** Keeps cutting the piece that reaches furthest out, so that piece always bounds the set. */
-  private static OptionalDouble outermost(List<Condition> conditions, Cell hull, int axis, boolean upper) {
+  private static OptionalDouble outermost(
+      List<Condition> conditions, Cell hull, int axis, boolean upper) {
     PriorityQueue<Piece> pieces = new PriorityQueue<>();
     double outwards = upper ? 1 : -1;
     pieces.add(new Piece(hull, outwards * hull.face(axis, upper), 0));
@@ -45,7 +46,9 @@ final class Hull {
         pieces.add(new Piece(half, outwards * half.face(axis, upper), piece.depth + 1));
       }
     }
-    return pieces.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(outwards * pieces.remove().reach);
+    return pieces.isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(outwards * pieces.remove().reach);
   }
 
   private record Piece(Cell cell, double reach, int depth) implements Comparable<Piece> {

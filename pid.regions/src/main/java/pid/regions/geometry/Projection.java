@@ -16,21 +16,34 @@ record Projection(List<Condition> conditions, Cell hull, List<Gains> anchors) {
   private static final double FLAT = 0.1;
   private static final double FAR = 1e9;
 
+  // A firm barrier moves fast. A gentle one keeps a descent in the hollow where it starts.
+  private static final double FIRM = 1e-2;
+  private static final double GENTLE = 1e-6;
+
   Gains of(Gains wanted) {
     Gains target = reachable(wanted);
     Gains first = nearestOf(anchors, target);
     Descent descent = new Descent(conditions, hull, target, first);
-    List<Gains> found = new ArrayList<>(List.of(descent.run()));
+    List<Gains> found = new ArrayList<>(List.of(descent.run(FIRM)));
     if (descent.bend() > FLAT) {
       Set<Gains> tried = new HashSet<>(Set.of(first));
+      found.add(new Descent(conditions, hull, target, tip()).run(GENTLE));
       for (int corner = 0; corner < Cell.CORNERS; corner++) {
         Gains anchor = nearestOf(anchors, hull.corner(corner));
         if (tried.add(anchor)) {
-          found.add(new Descent(conditions, hull, target, anchor).run());
+          found.add(new Descent(conditions, hull, target, anchor).run(FIRM));
         }
       }
     }
     return nearestOf(found, target);
+  }
+
+  /** Returns a point in the narrow end of the set, where no anchor falls. */
+  private Gains tip() {
+    Gains anchor = nearestOf(anchors, hull.low());
+    Gains tip = new Descent(conditions, hull, hull.low(), anchor).run(FIRM);
+    Gains within = tip.plus(anchor.minus(tip).times(GENTLE));
+    return Shape.holdStrictly(conditions, within) ? within : tip;
   }
 
   static Gains nearestOf(List<Gains> points, Gains target) {

@@ -42,7 +42,11 @@ public final class Shape {
   private static Optional<Shape> cover(List<Condition> conditions, Cell hull) {
     List<Cell> cells = List.of(hull);
     List<Gains> anchors = new ArrayList<>();
-    for (int cut = 0; cut < MOST_CUTS && cells.size() < MOST_CELLS && anchors.size() < Math.max(LEAST_ANCHORS, GOOD_FILL * cells.size()); cut++) {
+    for (int cut = 0;
+        cut < MOST_CUTS
+            && cells.size() < MOST_CELLS
+            && anchors.size() < Math.max(LEAST_ANCHORS, GOOD_FILL * cells.size());
+        cut++) {
       List<Cell> finer = new ArrayList<>();
       for (Cell cell : cells) {
         finer.addAll(cell.halves(cut % hull.axes(), conditions));
@@ -55,7 +59,9 @@ public final class Shape {
         }
       }
     }
-    return anchors.isEmpty() ? Optional.empty() : Optional.of(new Shape(conditions, hull, cells, anchors));
+    return anchors.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Shape(conditions, hull, cells, anchors));
   }
 
   static boolean holdStrictly(List<Condition> conditions, Gains gains) {

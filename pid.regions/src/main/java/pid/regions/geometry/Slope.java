@@ -4,7 +4,7 @@ import pid.core.Gains;
 
 /** A slack with its first and second derivatives at one point, by differences. */
 record Slope(double value, double[] gradient, double[][] hessian) {
-  private static final double RELATIVE_STEP = 1e-4;
+  private static final double RELATIVE_STEP = 1e-5;
 
   static Slope of(Condition condition, Gains at, Cell hull) {
     int axes = hull.axes();
@@ -17,7 +17,8 @@ record Slope(double value, double[] gradient, double[][] hessian) {
     for (int i = 0; i < axes; i++) {
       double size = Math.max(Math.abs(x[i]), x[i] - hull.face(i, false));
       // Differences of a quadratic are exact for any step, and a long one rounds least.
-      step[i] = condition.quadratic() ? size + hull.width(i) : RELATIVE_STEP * size + Double.MIN_NORMAL;
+      step[i] =
+          condition.quadratic() ? size + hull.width(i) : RELATIVE_STEP * size + Double.MIN_NORMAL;
       ahead[i] = condition.at(moved(at, i, step[i]));
       double behind = condition.at(moved(at, i, -step[i]));
       gradient[i] = (ahead[i] - behind) / (2 * step[i]);

@@ -2,13 +2,12 @@ package pid.regions.theorem;
 
 import java.util.ArrayList;
 import java.util.List;
-import pid.core.Gains;
-
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
 import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import pid.core.Gains;
 import pid.regions.geometry.Condition;
 
 /**
@@ -26,6 +25,9 @@ import pid.regions.geometry.Condition;
 public record Demand(NormBounds plants, double rate) {
   /** A search can only fall short of a peak, so the peak is raised by far more than that error. */
   private static final double CAUTION = 1 + 1e-10;
+
+  /** With L1 = 0 the set ends in a wall along ki, from which a margin on ki keeps no distance. */
+  private static final double STANDOFF = 1e-7;
 
   private static final double LOG_SPAN = 20;
   private static final MaxEval EVALUATIONS = new MaxEval(1000);
@@ -55,7 +57,7 @@ public record Demand(NormBounds plants, double rate) {
     Gains raise = new Gains(0, margin, 0);
     return new Condition(
         text,
-        k -> plants.b() / need(k.plus(raise)) - 1,
+        k -> plants.b() / need(k.plus(raise)) - 1 - (margin > 0 ? STANDOFF : 0),
         near -> {
           Witness witness = worst(near.plus(raise));
           return k -> new Means(k.plus(raise), this, witness.pitch()).convexSurplus(witness.mass());

@@ -21,27 +21,41 @@ final class ExactCheck {
   /** The numbers must pass both as the doubles that they are and as the decimals that are shown. */
   static boolean passes(Certificate c) {
     boolean finite = c.p().stream().flatMap(List::stream).allMatch(Double::isFinite);
-    boolean weights = 0 < c.mu() && c.mu() < 1 && 0 < c.rho() && (c.p().size() == 2 ? c.rho() <= 1 : c.rho() < 1);
-    return finite && weights && c.decay() > 0 && passes(c, BigDecimal::new) && passes(c, BigDecimal::valueOf);
+    boolean weights =
+        0 < c.mu() && c.mu() < 1 && 0 < c.rho() && (c.p().size() == 2 ? c.rho() <= 1 : c.rho() < 1);
+    return finite
+        && weights
+        && c.decay() > 0
+        && passes(c, BigDecimal::new)
+        && passes(c, BigDecimal::valueOf);
   }
 
   private static boolean passes(Certificate c, DoubleFunction<BigDecimal> exact) {
     int n = c.p().size();
-    BigDecimal[][] p = c.p().stream().map(row -> row.stream().map(exact::apply).toArray(BigDecimal[]::new)).toArray(BigDecimal[][]::new);
+    BigDecimal[][] p =
+        c.p().stream()
+            .map(row -> row.stream().map(exact::apply).toArray(BigDecimal[]::new))
+            .toArray(BigDecimal[][]::new);
     BigDecimal twoB = TWO.multiply(exact.apply(c.b()));
     BigDecimal mu = exact.apply(c.mu());
     BigDecimal rho = exact.apply(c.rho());
     BigDecimal rest = n == 2 ? BigDecimal.ONE : BigDecimal.ONE.subtract(rho);
     // Everything is multiplied by this positive common denominator.
     BigDecimal common = twoB.multiply(mu).multiply(rho).multiply(rest);
-    BigDecimal[] diagonal = {BigDecimal.ZERO, exact.apply(c.l1()).pow(2).multiply(rest), exact.apply(c.l2()).pow(2).multiply(rho)};
+    BigDecimal[] diagonal = {
+      BigDecimal.ZERO,
+      exact.apply(c.l1()).pow(2).multiply(rest),
+      exact.apply(c.l2()).pow(2).multiply(rho)
+    };
     BigDecimal twoBeta = twoB.multiply(BigDecimal.ONE.subtract(mu));
     BigDecimal twoDecay = TWO.multiply(exact.apply(c.decay()));
     BigDecimal[][] surplus = new BigDecimal[n][n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
         surplus[i][j] =
-            twoBeta.multiply(p[i][n - 1]).multiply(p[j][n - 1])
+            twoBeta
+                .multiply(p[i][n - 1])
+                .multiply(p[j][n - 1])
                 .subtract(j > 0 ? p[i][j - 1] : BigDecimal.ZERO)
                 .subtract(i > 0 ? p[i - 1][j] : BigDecimal.ZERO)
                 .subtract(twoDecay.multiply(p[i][j]))

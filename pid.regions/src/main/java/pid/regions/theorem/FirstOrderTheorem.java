@@ -11,7 +11,9 @@ public record FirstOrderTheorem(NormBounds plants) implements Theorem {
     return List.of(
         Condition.polynomial(Theorem.exceeds("ki", "0", margin), k -> k.ki() - margin),
         Condition.polynomial("kp > 0", Gains::kp),
-        Condition.polynomial(Theorem.exceeds("b kp^2", "ki + L1 kp", margin), k -> (plants.b() * k.kp() - plants.l1()) * k.kp() - k.ki() - margin));
+        Condition.polynomial(
+            Theorem.exceeds("b kp^2", "ki + L1 kp", margin),
+            k -> (plants.b() * k.kp() - plants.l1()) * k.kp() - k.ki() - margin));
   }
 
   @Override

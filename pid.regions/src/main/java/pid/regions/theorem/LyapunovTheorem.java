@@ -4,11 +4,15 @@ import java.util.List;
 import pid.core.Gains;
 import pid.regions.geometry.Condition;
 
-/** Every K that is the last column of a certificate's P. The margin applies to ki, on both sides. */
+/**
+ * Every K that is the last column of a certificate's P. The margin applies to ki, on both sides.
+ */
 public record LyapunovTheorem(NormBounds plants) implements Theorem {
   @Override
   public List<Condition> conditions(double margin) {
-    String ceiling = Theorem.exceeds("ceiling(kp, kd)", "ki", margin) + ", the most that a Lyapunov certificate allows for L1, L2 and b";
+    String ceiling =
+        Theorem.exceeds("ceiling(kp, kd)", "ki", margin)
+            + ", the most that a Lyapunov certificate allows for L1, L2 and b";
     return List.of(
         Condition.polynomial(Theorem.exceeds("ki", "0", margin), k -> k.ki() - margin),
         Condition.polynomial("kp > 0", Gains::kp),
@@ -18,7 +22,9 @@ public record LyapunovTheorem(NormBounds plants) implements Theorem {
 
   @Override
   public Gains least(double margin) {
-    return new Gains(plants.l1() / plants.b(), margin, plants.l2() / plants.b());
+    // From b kp > L1 and b kd^2 > L2 kd + kp.
+    double kd = (plants.l2() + Math.sqrt(plants.l2() * plants.l2() + 4 * plants.l1())) / 2;
+    return new Gains(plants.l1() / plants.b(), margin, kd / plants.b());
   }
 
   @Override

@@ -49,7 +49,8 @@ final class Means {
 
   /** Returns the inequality's surplus, raised where that makes it convex in the gains. */
   double convexSurplus(double mass) {
-    double size = Math.max(Math.sqrt(Math.max(0, power + powerPerMass * mass)), uncertainty / (2 * b));
+    double size =
+        Math.max(Math.sqrt(Math.max(0, power + powerPerMass * mass)), uncertainty / (2 * b));
     return (b * size - uncertainty) * size + lead + leadPerMass * mass;
   }
 

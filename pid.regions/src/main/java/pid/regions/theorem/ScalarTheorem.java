@@ -20,24 +20,42 @@ public record ScalarTheorem(double l1, double l2, Range b, boolean derivative) i
   public List<Condition> conditions(double margin) {
     String times = Math.abs(b.min() - 1) + b.width() < ROUNDING ? "" : "b ";
     double hardest = l1 + margin > 0 ? b.min() : b.max();
-    String product = Theorem.exceeds("(%1$skp - L1)(%1$skd - L2)".formatted(times), times + "ki", margin);
+    String product =
+        Theorem.exceeds("(%1$skp - L1)(%1$skd - L2)".formatted(times), times + "ki", margin);
     List<Condition> conditions = new ArrayList<>();
-    conditions.add(Condition.polynomial(Theorem.exceeds(times + "ki", "0", margin), k -> b.min() * k.ki() - margin));
-    conditions.add(Condition.polynomial(Theorem.exceeds(times + "kp", "L1", margin), k -> hardest * k.kp() - l1 - margin));
+    conditions.add(
+        Condition.polynomial(
+            Theorem.exceeds(times + "ki", "0", margin), k -> b.min() * k.ki() - margin));
+    conditions.add(
+        Condition.polynomial(
+            Theorem.exceeds(times + "kp", "L1", margin), k -> hardest * k.kp() - l1 - margin));
     if (b.width() < ROUNDING * b.min()) {
-      conditions.add(new Condition(product, k -> Math.min(hurwitz(k, b.min(), margin), hurwitz(k, b.max(), margin)), near -> k -> hurwitz(k, b.min(), margin), true));
+      conditions.add(
+          new Condition(
+              product,
+              k -> Math.min(hurwitz(k, b.min(), margin), hurwitz(k, b.max(), margin)),
+              near -> k -> hurwitz(k, b.min(), margin),
+              true));
     } else if (l1 * l2 > margin) {
-      conditions.add(new Condition(product + " for every b", k -> hurwitz(k, worstGain(k, margin), margin), near -> k -> hurwitz(k, worstGain(near, margin), margin), false));
+      conditions.add(
+          new Condition(
+              product + " for every b",
+              k -> hurwitz(k, worstGain(k, margin), margin),
+              near -> k -> hurwitz(k, worstGain(near, margin), margin),
+              false));
     } else {
-      conditions.add(Condition.polynomial(product + " for the least b", k -> hurwitz(k, b.min(), margin)));
-      conditions.add(Condition.polynomial(product + " for the greatest b", k -> hurwitz(k, b.max(), margin)));
+      conditions.add(
+          Condition.polynomial(product + " for the least b", k -> hurwitz(k, b.min(), margin)));
+      conditions.add(
+          Condition.polynomial(product + " for the greatest b", k -> hurwitz(k, b.max(), margin)));
     }
     return conditions;
   }
 
   /** Returns the third slack, rescaled to A gain + B + C / gain, where C = l1 l2 - margin. */
   private double hurwitz(Gains k, double gain, double margin) {
-    return ((gain * k.kp() - l1) * (gain * k.kd() - l2) - gain * k.ki() - margin) * (b.min() / gain);
+    return ((gain * k.kp() - l1) * (gain * k.kd() - l2) - gain * k.ki() - margin)
+        * (b.min() / gain);
   }
 
   /** With C &gt; 0, the worst input gain may lie within the range. Otherwise it is at an end. */

@@ -13,8 +13,12 @@ public record ZhaoGuoTheorem(NormBounds plants) implements Theorem {
         Condition.polynomial(Theorem.exceeds("ki", "0", margin), k -> k.ki() - margin),
         Condition.polynomial("kp > 0", Gains::kp),
         Condition.polynomial("kd > 0", Gains::kd),
-        Condition.polynomial(Theorem.exceeds("kp^2", "2 ki kd + " + coupling, margin), k -> k.kp() * k.kp() - 2 * k.ki() * k.kd() - coupling(k) - margin),
-        Condition.polynomial(Theorem.exceeds("kd^2", "kp/b + " + coupling, margin), k -> k.kd() * k.kd() - k.kp() / plants.b() - coupling(k) - margin));
+        Condition.polynomial(
+            Theorem.exceeds("kp^2", "2 ki kd + " + coupling, margin),
+            k -> k.kp() * k.kp() - 2 * k.ki() * k.kd() - coupling(k) - margin),
+        Condition.polynomial(
+            Theorem.exceeds("kd^2", "kp/b + " + coupling, margin),
+            k -> k.kd() * k.kd() - k.kp() / plants.b() - coupling(k) - margin));
   }
 
   private double coupling(Gains k) {
@@ -23,7 +27,8 @@ public record ZhaoGuoTheorem(NormBounds plants) implements Theorem {
 
   @Override
   public Gains least(double margin) {
-    return new Gains(0, margin, 0);
+    double least = 2 * (plants.l1() + plants.l2()) / plants.b();
+    return new Gains(least, margin, least);
   }
 
   @Override
