@@ -40,14 +40,14 @@ final class Descent {
     Arrays.setAll(multipliers, c -> barrier / conditions.get(c).at(point));
     for (int n = 0; n < MOST_STEPS && barrier > LAST_BARRIER * squaredDistance(); n++) {
       for (int c = 0; c < slopes.length; c++) {
-        slopes[c] = Slope.of(conditions.get(c), point, hull);
+        slopes[c] = new Slope(conditions.get(c), point, hull);
       }
       double[] downhill = downhill();
       double[] step = Newton.step(curvature(), downhill);
       double promise = downhill[0] * step[0] + downhill[1] * step[1] + downhill[2] * step[2];
       boolean moved = advance(step, promise);
       updateMultipliers(step);
-      if (!moved || promise < barrier) {
+      if (!moved || promise < SHRINK * barrier) {
         barrier *= SHRINK;
       }
     }
@@ -78,7 +78,7 @@ final class Descent {
     double[] downhill = target.minus(point).toArray();
     for (Slope slope : slopes) {
       for (int i = 0; i < hull.axes(); i++) {
-        downhill[i] += barrier / slope.value() * slope.gradient()[i];
+        downhill[i] += barrier / slope.value() * slope.first(i);
       }
     }
     return downhill;
@@ -87,12 +87,12 @@ final class Descent {
   private double[][] curvature() {
     double[][] matrix = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     for (int c = 0; c < slopes.length; c++) {
-      double[] gradient = slopes[c].gradient();
-      for (int i = 0; i < gradient.length; i++) {
+      Slope slope = slopes[c];
+      for (int i = 0; i < hull.axes(); i++) {
         for (int j = 0; j <= i; j++) {
           matrix[i][j] +=
               multipliers[c]
-                  * (gradient[i] * gradient[j] / slopes[c].value() - slopes[c].hessian()[i][j]);
+                  * (slope.first(i) * slope.first(j) / slope.value() - slope.second(i, j));
         }
       }
     }

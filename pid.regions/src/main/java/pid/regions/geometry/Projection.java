@@ -4,21 +4,34 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import pid.core.Gains;
 
 /**
  * The nearest point of a set that need not be convex. One descent settles it when the edge is all
  * but flat on the scale of the distance; otherwise descents from every side of the set compete.
- *
- * @param anchors points spread through the interior
  */
-record Projection(List<Condition> conditions, Cell hull, List<Gains> anchors) {
+final class Projection {
   private static final double FLAT = 0.1;
   private static final double FAR = 1e9;
 
   // A firm barrier moves fast. A gentle one keeps a descent in the hollow where it starts.
   private static final double FIRM = 1e-2;
   private static final double GENTLE = 1e-6;
+
+  private static final double RIVAL = 1.05;
+
+  private final List<Condition> conditions;
+  private final Cell hull;
+  private final List<Gains> anchors;
+  private volatile @Nullable Gains tip;
+
+  /** Takes anchors that are spread through the interior. */
+  Projection(List<Condition> conditions, Cell hull, List<Gains> anchors) {
+    this.conditions = conditions;
+    this.hull = hull;
+    this.anchors = anchors;
+  }
 
   Gains of(Gains wanted) {
     Gains target = reachable(wanted);
@@ -27,12 +40,15 @@ record Projection(List<Condition> conditions, Cell hull, List<Gains> anchors) {
     List<Gains> found = new ArrayList<>(List.of(descent.run(FIRM)));
     if (descent.bend() > FLAT) {
       Set<Gains> tried = new HashSet<>(Set.of(first));
-      found.add(new Descent(conditions, hull, target, tip()).run(GENTLE));
+
       for (int corner = 0; corner < Cell.CORNERS; corner++) {
         Gains anchor = nearestOf(anchors, hull.corner(corner));
         if (tried.add(anchor)) {
           found.add(new Descent(conditions, hull, target, anchor).run(FIRM));
         }
+      }
+      if (tip().minus(target).norm() < RIVAL * nearestOf(found, target).minus(target).norm()) {
+        found.add(new Descent(conditions, hull, target, tip()).run(GENTLE));
       }
     }
     return nearestOf(found, target);
@@ -40,10 +56,15 @@ record Projection(List<Condition> conditions, Cell hull, List<Gains> anchors) {
 
   /** Returns a point in the narrow end of the set, where no anchor falls. */
   private Gains tip() {
-    Gains anchor = nearestOf(anchors, hull.low());
-    Gains tip = new Descent(conditions, hull, hull.low(), anchor).run(FIRM);
-    Gains within = tip.plus(anchor.minus(tip).times(GENTLE));
-    return Shape.holdStrictly(conditions, within) ? within : tip;
+    Gains known = tip;
+    if (known == null) {
+      Gains anchor = nearestOf(anchors, hull.low());
+      Gains edge = new Descent(conditions, hull, hull.low(), anchor).run(FIRM);
+      Gains within = edge.plus(anchor.minus(edge).times(GENTLE));
+      known = Shape.holdStrictly(conditions, within) ? within : edge;
+      tip = known;
+    }
+    return known;
   }
 
   static Gains nearestOf(List<Gains> points, Gains target) {

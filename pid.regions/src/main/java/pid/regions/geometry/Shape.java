@@ -22,12 +22,14 @@ public final class Shape {
   private final Box box;
   private final List<Cell> cover;
   private final List<Gains> anchors;
+  private final Projection projection;
 
   private Shape(List<Condition> conditions, Cell hull, List<Cell> cover, List<Gains> anchors) {
     this.conditions = List.copyOf(conditions);
     this.box = hull.toBox();
     this.cover = cover;
     this.anchors = anchors;
+    this.projection = new Projection(this.conditions, hull, anchors);
   }
 
   /**
@@ -114,6 +116,6 @@ public final class Shape {
     if (!target.isFinite()) {
       return middle();
     }
-    return box.clamp(new Projection(conditions, Cell.of(box), anchors).of(target));
+    return box.clamp(projection.of(target));
   }
 }
