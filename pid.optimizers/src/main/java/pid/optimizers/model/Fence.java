@@ -1,0 +1,143 @@
+package pid.optimizers.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import pid.core.Gains;
+import pid.core.region.GainSet;
+import pid.core.region.Inequality;
+
+/**
+ * Keeps points of a chart in the search set. A region's inequalities may be slow, kinked or not
+ * even continuous, so it slides along tangent planes and consults them only when it has to.
+ */
+final class Fence {
+  private static final int MOST_CORRECTIONS = 4;
+  private static final int BISECTIONS = 5;
+  private static final double NUDGE = 1e-7;
+  private static final double OVERSHOOT = 1.02;
+
+  private final Axes axes;
+  private final Chart chart;
+  private final List<Inequality> conditions;
+  private final List<Cut> walls = new ArrayList<>();
+  private List<Tangent> tangents = List.of();
+
+  private record Tangent(int condition, Cut cut) {}
+
+  /** Gains in the search set, their point, and the tangents met on the way there. */
+  record Spot(Gains gains, double[] point, List<Tangent> tangents) {}
+
+  /** Allows each bent fraction to move by so much from the centre's. */
+  Fence(GainSet set, Axes axes, Chart chart, double[] centre, double reach) {
+    this.axes = axes;
+    this.chart = chart;
+    conditions = new ArrayList<>(set.limits());
+    conditions.addAll(set.stability());
+    double[] bent = chart.bend(centre);
+    for (int a = 0; a < bent.length; a++) {
+      double[] normal = chart.unstretch(a);
+      double least = Math.max(bent[a] - reach, StrictMath.log(chart.knee(a)) - 1e-12);
+      double most = Math.min(bent[a] + reach, StrictMath.log(1 + chart.knee(a)) + 1e-12);
+      walls.add(new Cut(normal, least));
+      walls.add(new Cut(Vectors.plus(normal, -2, normal), -most));
+    }
+  }
+
+  /** Returns a nearby point that is inside as far as the known tangents can tell. */
+  double[] slide(double[] point) {
+    return project(point, tangents);
+  }
+
+  /** Takes the tangents of a spot as the best knowledge of the edge. */
+  void standAt(Spot spot) {
+    tangents = spot.tangents();
+  }
+
+  /** Finds gains in the search set near a point, if need be on the way back to one inside. */
+  Optional<Spot> settle(double[] target, double[] inside) {
+    List<Tangent> found = new ArrayList<>();
+    double[] point = target;
+    for (int i = 0; i <= MOST_CORRECTIONS; i++) {
+      Gains gains = gains(point);
+      point = chart.point(axes.fractions(gains));
+      double[] slacks = new double[conditions.size()];
+      int broken = firstBroken(gains, slacks);
+      if (broken < 0) {
+        return Optional.of(new Spot(gains, point, carried(found, point, slacks)));
+      }
+      Optional<Cut> cut = tangent(conditions.get(broken), point, slacks[broken]);
+      if (cut.isEmpty()) {
+        break;
+      }
+      found.add(new Tangent(broken, cut.get()));
+      point = project(point, found);
+    }
+    return retreat(target, inside);
+  }
+
+  private int firstBroken(Gains gains, double[] slacks) {
+    for (int i = 0; i < slacks.length; i++) {
+      slacks[i] = conditions.get(i).at(gains);
+      if (!(slacks[i] > 0)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** The new tangents and the last old one of each condition, none tighter than the truth. */
+  private List<Tangent> carried(List<Tangent> found, double[] point, double[] slacks) {
+    List<Tangent> kept = new ArrayList<>();
+    int[] counts = new int[slacks.length];
+    List<Tangent> all = new ArrayList<>(tangents);
+    all.addAll(found);
+    for (int i = all.size() - 1; i >= 0; i--) {
+      Tangent each = all.get(i);
+      if (counts[each.condition()]++ < 3 && Double.isFinite(slacks[each.condition()])) {
+        double slack = Math.max(each.cut().slack(point), slacks[each.condition()]);
+        kept.add(0, new Tangent(each.condition(), each.cut().through(point, slack)));
+      }
+    }
+    return kept;
+  }
+
+  private Optional<Cut> tangent(Inequality condition, double[] point, double slack) {
+    double[] normal = new double[point.length];
+    for (int a = 0; a < point.length; a++) {
+      double[] beside = point.clone();
+      beside[a] += NUDGE;
+      normal[a] = (condition.at(axes.gains(chart.fractions(beside))) - slack) / NUDGE;
+    }
+    double steepness = Math.sqrt(Vectors.dot(normal, normal));
+    return steepness > 0 && Double.isFinite(steepness)
+        ? Optional.of(new Cut(normal, 0).through(point, OVERSHOOT * slack - 1e-11 * steepness))
+        : Optional.empty();
+  }
+
+  private Optional<Spot> retreat(double[] outside, double[] inside) {
+    Optional<Spot> last = Optional.empty();
+    double share = 0;
+    for (int i = 1; i <= BISECTIONS; i++) {
+      double further = share + Math.scalb(1.0, -i);
+      double[] point = Vectors.between(inside, outside, further);
+      if (firstBroken(gains(point), new double[conditions.size()]) < 0) {
+        last = Optional.of(new Spot(gains(point), point, tangents));
+        share = further;
+      }
+    }
+    return last;
+  }
+
+  private double[] project(double[] point, List<Tangent> edges) {
+    List<Cut> cuts = new ArrayList<>(walls);
+    for (Tangent edge : edges) {
+      cuts.add(edge.cut());
+    }
+    return Cut.project(point, cuts);
+  }
+
+  private Gains gains(double[] point) {
+    return axes.clamp(axes.gains(chart.fractions(point)));
+  }
+}
