@@ -15,6 +15,7 @@ final class Descent {
   private static final double LAST_BARRIER = 1e-12;
   private static final double SHRINK = 0.03;
   private static final double TO_EDGE = 0.995;
+  private static final double KEPT = 0.3;
   private static final double DUAL_DRIFT = 1e3;
 
   private final List<Condition> conditions;
@@ -123,7 +124,14 @@ final class Descent {
     Gains mean = target.minus(point).minus(move.times(0.5));
     double gain = move.kp() * mean.kp() + move.ki() * mean.ki() + move.kd() * mean.kd();
     for (int c = 0; c < slopes.length; c++) {
-      gain += barrier * StrictMath.log(conditions.get(c).at(next) / slopes[c].value());
+      double slack = conditions.get(c).at(next);
+      // A step that curvature carries much nearer to the edge than planned would jam there.
+      if (!(slack
+          > KEPT
+              * Math.min(slopes[c].value(), slopes[c].value() + slopes[c].along(move.toArray())))) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      gain += barrier * StrictMath.log(slack / slopes[c].value());
     }
     return gain;
   }

@@ -17,7 +17,9 @@ final class Projection {
 
   // A firm barrier moves fast. A gentle one keeps a descent in the hollow where it starts.
   private static final double FIRM = 1e-2;
-  private static final double GENTLE = 1e-6;
+  private static final List<Double> GENTLE = List.of(1e-4, 1e-6);
+
+  private static final double OFF_EDGE = 1e-3;
 
   private static final double RIVAL = 1.05;
 
@@ -47,8 +49,16 @@ final class Projection {
           found.add(new Descent(conditions, hull, target, anchor).run(FIRM));
         }
       }
+      if (target.ki() > hull.low().ki()) {
+        // The least ki is a face of its own, where a hollow can hide under the slope above it.
+        double depth = 2 * first.minus(target).norm();
+        Gains below = new Gains(target.kp(), hull.low().ki() - depth, target.kd());
+        found.add(new Descent(conditions, hull, below, first).run(FIRM));
+      }
       if (tip().minus(target).norm() < RIVAL * nearestOf(found, target).minus(target).norm()) {
-        found.add(new Descent(conditions, hull, target, tip()).run(GENTLE));
+        for (double barrier : GENTLE) {
+          found.add(new Descent(conditions, hull, target, tip()).run(barrier));
+        }
       }
     }
     return nearestOf(found, target);
@@ -60,7 +70,7 @@ final class Projection {
     if (known == null) {
       Gains anchor = nearestOf(anchors, hull.low());
       Gains edge = new Descent(conditions, hull, hull.low(), anchor).run(FIRM);
-      Gains within = edge.plus(anchor.minus(edge).times(GENTLE));
+      Gains within = edge.plus(anchor.minus(edge).times(OFF_EDGE));
       known = Shape.holdStrictly(conditions, within) ? within : edge;
       tip = known;
     }
