@@ -126,6 +126,14 @@ final class Block {
     time[lane] = 0;
   }
 
+  /** Stills an idle lane. What a run leaves may be subnormal, which slows a whole vector. */
+  void clear(int lane) {
+    for (int i = lane; i < state.length; i += lanes) {
+      state[i] = 0;
+    }
+    step[lane] = 0;
+  }
+
   /** Sets the signals of one channel in one lane. This is the control law. */
   void setSignals(int stage, int channel, int lane, double integral, double x, double rate) {
     int i = channel * lanes + lane;

@@ -79,6 +79,11 @@ final class Course {
     }
     target.time[targetLane] = block.time[lane];
     target.step[targetLane] = block.step[lane];
+    place(target, targetLane);
+  }
+
+  /** Chooses the lane of the next run. */
+  void place(Block target, int targetLane) {
     block = target;
     lane = targetLane;
   }

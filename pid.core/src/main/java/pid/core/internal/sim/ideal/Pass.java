@@ -21,7 +21,7 @@ final class Pass {
   private static final int PATIENCE = 3;
 
   private final Block block;
-  private final Method explicit;
+  final Method explicit;
   private final Course course;
   private @Nullable Implicit implicit;
   private boolean stiff;

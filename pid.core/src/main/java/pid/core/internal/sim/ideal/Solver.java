@@ -58,6 +58,11 @@ final class Solver {
     return firm ? first : refine(run, first);
   }
 
+  /** Takes a step that counts for nothing. */
+  void rehearse() {
+    pass.explicit.attempt();
+  }
+
   /** Returns the record of the last run that was begun here. */
   Accuracy accuracy() {
     return pass.course().accuracy;
