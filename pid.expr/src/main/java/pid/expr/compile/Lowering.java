@@ -105,9 +105,9 @@ final class Lowering {
     return x;
   }
 
-  /** A step across tanh(1000 x) meets a jump in all but name; then x^2 + 1 is nearly 0 in it. */
+  /** A step across tanh(1000 x) meets a jump in all but name; then x^2 + 4 is nearly 0 in it. */
   private Node guardIfSteep(Node x) {
-    guard(x.squared().plus(1));
+    guard(x.squared().plus(4));
     return x;
   }
 }

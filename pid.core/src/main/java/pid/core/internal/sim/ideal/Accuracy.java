@@ -14,17 +14,30 @@ final class Accuracy {
   private static final double COARSE_SHARE = 1e-6;
 
   /** A signal that has decayed to this share of its peak is followed no more closely. */
-  private static final double DEPTH = 1e-6;
+  private static final double DEPTH = 1e-7;
+
+  /** The blend of estimates may claim no less than this share of the fine one's square. */
+  private static final double LEAST_SHARE = 1e-4;
 
   private static final double ROUNDING = 1e-15;
+
+  /** The steps for which a smooth step's error in the rate is taken to last. */
+  private static final double LIFETIME = 10;
+
+  /** Keeps 0 / 0 away, and is still far from the slow subnormal numbers. */
+  private static final double TINY = 1e-250;
 
   /** A step this short, against the horizon, is let through whatever it does to the cost. */
   private static final double BRIEF = 1e-8;
 
   private final Setup setup;
   private final double pace;
-  private final double largestSetpoint;
+
+  /** The rounding of y, below which x cannot be followed. */
+  private final double grain;
+
   private double tolerance;
+  private double depth;
   private double costScale;
   private double peakX;
   private double peakRate;
@@ -33,9 +46,7 @@ final class Accuracy {
   private double travelRate;
   private double waived;
 
-  // What the last step would add, if it is kept.
-  private double stepX;
-  private double stepRate;
+  /** What the last step adds to that, if it is kept. */
   private double stepWaived;
 
   Accuracy(Setup setup) {
@@ -43,15 +54,16 @@ final class Accuracy {
     pace = 1 / setup.horizon;
     double largest = 0;
     for (double setpoint : setup.setpoint) {
-      largest = larger(largest, Math.abs(setpoint));
+      largest = Math.max(largest, Math.abs(setpoint));
     }
-    largestSetpoint = largest;
+    grain = ROUNDING * largest + TINY;
   }
 
   /** Begins a run. The scale of its cost is 0 unless an earlier pass found it. */
   void reset(double tolerance, double costScale) {
     this.tolerance = tolerance;
     this.costScale = costScale;
+    depth = tolerance * DEPTH + ROUNDING;
     peakX = 0;
     peakRate = 0;
     peakCost = 0;
@@ -62,62 +74,65 @@ final class Accuracy {
 
   /** Returns the square of a step's error over its allowance: NaN, or above 1, to reject it. */
   double weigh(Block b, int lane, boolean rough) {
-    stepX = peakX;
-    stepRate = peakRate;
-    for (int i = lane; i < b.span; i += b.lanes) {
-      stepX = larger(stepX, size(b, b.xAt + i));
-      stepRate = larger(stepRate, size(b, b.rateAt + i));
-    }
+    double h = b.step[lane];
     double share = rough ? tolerance * CAUTION : tolerance;
-    double floor = floor(stepX);
+    // An error in the rate matters by how far it moves x. That of a smooth step lies in the mode
+    // that set the step, and lasts about as long. That of a kink may last for much of the horizon.
+    double perLifetime = rough ? LIFETIME * pace : 1 / (LIFETIME * h);
     double fine = 0;
     double coarse = 0;
     // The integral of x is left out: it is smoother than x, whose error bounds its own.
-    for (int i = lane; i < b.span; i += b.lanes) {
-      double x = size(b, b.xAt + i);
-      double rate = size(b, b.rateAt + i) + x * pace;
-      double perX = 1 / (share * x + floor * stepX + Double.MIN_NORMAL);
-      double perRate = 1 / (share * rate + floor * stepRate + Double.MIN_NORMAL);
+    int i = lane;
+    do {
+      double ofX = share * size(b, b.xAt + i) + depth * peakX + grain;
+      double perX = 1 / ofX;
+      double perRate = 1 / (share * size(b, b.rateAt + i) + depth * peakRate + ofX * perLifetime);
       fine += square(b.fine[b.xAt + i] * perX) + square(b.fine[b.rateAt + i] * perRate);
       coarse += square(b.coarse[b.xAt + i] * perX) + square(b.coarse[b.rateAt + i] * perRate);
-    }
+      i += b.lanes;
+    } while (i < b.span);
+    return blend(fine, coarse, rough) + weighCost(b, lane, share, rough);
+  }
+
+  private double weighCost(Block b, int lane, double share, boolean rough) {
     int at = b.costAt + lane;
     double cost = Math.abs(b.next[at]);
-    stepWaived = 0;
     if (costScale == 0 && b.step[lane] * pace < BRIEF) {
       // A cost that starts from 0 has no scale yet. The debt is examined at the end.
       stepWaived = Math.abs(b.fine[at]) + Math.abs(b.coarse[at]);
-      fine += 0 * cost;
-    } else {
-      double scale = costScale > 0 ? costScale : larger(peakCost, cost);
-      double perCost =
-          1 / (share * scale + floor * Math.abs(b.next[at] - b.state[at]) + Double.MIN_NORMAL);
-      fine += square(b.fine[at] * perCost);
-      coarse += square(b.coarse[at] * perCost);
+      return Double.isFinite(cost) ? 0 : Double.NaN;
     }
-    if (rough || !(coarse < Double.POSITIVE_INFINITY)) {
-      return fine + COARSE_SHARE * coarse;
-    }
-    // Hairer's blend, which behaves as the error of the formula of order 8 if all is smooth.
-    return fine * (fine / (fine + 0.01 * coarse + Double.MIN_NORMAL));
+    stepWaived = 0;
+    double scale = costScale > 0 ? costScale : Math.max(peakCost, cost);
+    double perCost = 1 / (share * scale + ROUNDING * Math.abs(b.next[at] - b.state[at]) + TINY);
+    return blend(square(b.fine[at] * perCost), square(b.coarse[at] * perCost), rough);
+  }
+
+  /** Hairer's blend behaves as the error of the formula of order 8, but only if all is smooth. */
+  private static double blend(double fine, double coarse, boolean rough) {
+    return rough || coarse > Double.MAX_VALUE
+        ? fine + COARSE_SHARE * coarse
+        : fine * (LEAST_SHARE + fine / (fine + 0.01 * coarse + TINY));
   }
 
   /** Takes note of the step last weighed, before it replaces the state. */
   void keep(Block b, int lane) {
-    peakX = stepX;
-    peakRate = stepRate;
-    peakCost = larger(peakCost, Math.abs(b.next[b.costAt + lane]));
+    peakCost = Math.max(peakCost, Math.abs(b.next[b.costAt + lane]));
     waived += stepWaived;
-    for (int i = lane; i < b.span; i += b.lanes) {
+    int i = lane;
+    do {
+      peakX = Math.max(peakX, size(b, b.xAt + i));
+      peakRate = Math.max(peakRate, size(b, b.rateAt + i));
       travelX += Math.abs(b.next[b.xAt + i] - b.state[b.xAt + i]);
       travelRate += Math.abs(b.next[b.rateAt + i] - b.state[b.rateAt + i]);
-    }
+      i += b.lanes;
+    } while (i < b.span);
   }
 
   /** Tells whether a change to x, or to its rate, is far below what a step may get wrong. */
-  boolean isNegligible(double change, double size, boolean ofRate) {
-    double peak = ofRate ? peakRate : peakX;
-    return Math.abs(change) <= CAUTION * tolerance * size + floor(peakX) * peak;
+  boolean isNegligible(double change, double size, boolean ofRate, double h) {
+    double floor = ofRate ? depth * peakRate + grain / h : depth * peakX + grain;
+    return Math.abs(change) <= CAUTION * tolerance * size + floor;
   }
 
   double peakX() {
@@ -139,23 +154,12 @@ final class Accuracy {
 
   /** Returns how many times its own peak the average channel has travelled. */
   double swings() {
-    double ofX = travelX / (peakX + Double.MIN_NORMAL);
-    return larger(ofX, travelRate / (peakRate + Double.MIN_NORMAL)) / setup.channels;
-  }
-
-  /** The share of its peak by which any signal may be wrong. It covers the rounding of y. */
-  private double floor(double peak) {
-    double rounding = ROUNDING * largestSetpoint / (peak + Double.MIN_NORMAL);
-    return tolerance * DEPTH + ROUNDING + (rounding < 1 ? rounding : 1);
+    double ofX = travelX / (peakX + TINY);
+    return Math.max(ofX, travelRate / (peakRate + TINY)) / setup.channels;
   }
 
   private static double size(Block b, int at) {
-    return larger(Math.abs(b.state[at]), Math.abs(b.next[at]));
-  }
-
-  /** Unlike Math.max, this takes one instruction or a branch. */
-  private static double larger(double a, double b) {
-    return a > b ? a : b;
+    return (Math.abs(b.state[at]) + Math.abs(b.next[at])) * 0.5;
   }
 
   private static double square(double x) {

@@ -51,17 +51,8 @@ final class Block {
   final double[] drive;
   final double[] uncertain;
 
-  /** For each stage: what the plant wrote, f first; then x; then its rate. */
+  /** For each stage: what the plant wrote, f first. */
   final double[][] stages;
-
-  /** Where a stage holds x. */
-  final int stageXAt;
-
-  /** Where a stage holds the rate of x that the state gave. */
-  final int stageRateAt;
-
-  /** Where a stage holds the true rate of x: for a first-order plant, that is f. */
-  final int slopeAt;
 
   /** For each stage: what the cost wrote, the running cost first. */
   final double[][] running;
@@ -94,15 +85,12 @@ final class Block {
     dy = new double[span];
     drive = new double[span];
     uncertain = new double[setup.parameters * lanes];
-    stageXAt = plant.rows() * lanes;
-    stageRateAt = stageXAt + span;
-    slopeAt = setup.firstOrder ? 0 : stageRateAt;
     stages = new double[Tableau.STAGES][];
     running = new double[Tableau.STAGES][];
     plantInputs = new double[][] {y, dy, drive, uncertain};
     costInputs = new double[Tableau.STAGES][][];
     for (int stage = 0; stage < Tableau.STAGES; stage++) {
-      stages[stage] = new double[stageRateAt + span];
+      stages[stage] = new double[plant.rows() * lanes];
       running[stage] = new double[cost.rows() * lanes];
       costInputs[stage] = new double[][] {e, u, y, setup.firstOrder ? stages[stage] : dy, t};
     }
@@ -134,17 +122,14 @@ final class Block {
     step[lane] = 0;
   }
 
-  /** Sets the signals of one channel in one lane. This is the control law. */
-  void setSignals(int stage, int channel, int lane, double integral, double x, double rate) {
-    int i = channel * lanes + lane;
-    double output = -(kp[lane] * x + ki[lane] * integral + kd[lane] * rate);
-    stages[stage][stageXAt + i] = x;
-    stages[stage][stageRateAt + i] = rate;
-    e[i] = -x;
-    y[i] = x + setup.setpoint[channel];
-    dy[i] = rate;
-    u[i] = output;
-    drive[i] = output + setup.load[channel];
+  /** Sets the signals of one channel, in a block of one lane. This is the control law. */
+  void setSignals(int channel, double integral, double x, double rate) {
+    double output = -(kp[0] * x + ki[0] * integral + kd[0] * rate);
+    e[channel] = -x;
+    y[channel] = x + setup.setpoint[channel];
+    dy[channel] = rate;
+    u[channel] = output;
+    drive[channel] = output + setup.load[channel];
   }
 
   void evaluatePlant(int stage) {
@@ -155,35 +140,35 @@ final class Block {
     cost.evaluate(costInputs[stage], running[stage]);
   }
 
-  /** Evaluates a block of one lane at any state, which begins at {@code from}. */
-  void evaluate(int stage, double at, double[] states, int from) {
+  /** Evaluates a block of one lane at any state. */
+  void evaluate(int stage, double at, double[] states) {
     for (int i = 0; i < span; i++) {
-      setSignals(stage, i, 0, states[from + i], states[from + xAt + i], states[from + rateAt + i]);
+      setSignals(i, states[i], states[xAt + i], states[rateAt + i]);
     }
     t[0] = at;
     evaluatePlant(stage);
     evaluateCost(stage);
   }
 
-  /** Writes the rates of a state's entries, as {@link #evaluate} left them in a stage. */
-  void rates(int stage, double[] into, int from) {
+  /** Writes the rates of a state's entries, which {@link #evaluate} has just put in a stage. */
+  void rates(int stage, double[] into) {
     double[] values = stages[stage];
     for (int i = 0; i < span; i++) {
-      into[from + i] = values[stageXAt + i];
-      into[from + xAt + i] = values[slopeAt + i];
-      into[from + rateAt + i] = setup.firstOrder ? 0 : values[i];
+      into[i] = -e[i];
+      into[xAt + i] = setup.firstOrder ? values[i] : dy[i];
+      into[rateAt + i] = setup.firstOrder ? 0 : values[i];
     }
-    into[from + costAt] = running[stage][0];
+    into[costAt] = running[stage][0];
   }
 
   /** Copies the signals of a block of one lane, at its state. */
   void observe(Signals into) {
-    evaluate(0, time[0], state, 0);
+    evaluate(0, time[0], state);
     for (int i = 0; i < span; i++) {
       into.e[i] = e[i];
       into.u[i] = u[i];
       into.y[i] = y[i];
-      into.dy[i] = stages[0][slopeAt + i];
+      into.dy[i] = setup.firstOrder ? stages[0][i] : dy[i];
     }
     into.t = time[0];
   }

@@ -9,6 +9,9 @@ final class Course {
   private static final double LONGEST_STEP = 1 / 8.0;
   private static final double SHORTEST_STEP = 1e-24;
 
+  /** A guard that only touches 0 is pursued down to this step. */
+  private static final double FINEST_GRAZE = 1e-7;
+
   /** A step that crosses a kink must be this short, against those that led up to it. */
   private static final double STRADDLE = 0.05;
 
@@ -117,8 +120,11 @@ final class Course {
     double error = accuracy.weigh(block, lane, setup.opaque || guards.near());
     int exponent = Math.max(0, Math.min(FACTORS.length - 1, Math.getExponent(error) + UNIT_ERROR));
     double factor = FACTORS[exponent];
+    boolean grazed = guards.grazed() && h > FINEST_GRAZE * setup.horizon;
     if (guards.crossing() <= 1 && error < Double.POSITIVE_INFINITY) {
-      cross(h, error);
+      cross(h, error <= 1 && !grazed);
+    } else if (grazed && error <= 1) {
+      retry(h / 3);
     } else if (error <= 1 || leavesRest(h, error)) {
       keep(h);
       double grown = rejected && factor > 1 ? h : h * factor;
@@ -131,13 +137,13 @@ final class Course {
   }
 
   /** Closes in on a kink: up to just before it, then over it in a short step. */
-  private void cross(double h, double error) {
+  private void cross(double h, boolean accurate) {
     double fraction = guards.crossing();
     boolean brief = h <= STRADDLE * resume;
     if (resume == 0) {
       resume = h;
     }
-    if (brief && error <= 1) {
+    if (brief && accurate) {
       keep(h);
       crossings++;
       plan(resume);

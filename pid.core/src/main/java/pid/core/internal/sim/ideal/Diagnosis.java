@@ -25,7 +25,7 @@ final class Diagnosis {
     for (int channel = 0; channel < setup.channels; channel++) {
       int i = channel * block.lanes + lane;
       plantDefined &= Double.isFinite(block.next[block.xAt + i] + block.next[block.rateAt + i]);
-      double rate = Math.abs(block.stages[0][block.slopeAt + i]);
+      double rate = Math.abs(setup.firstOrder ? block.stages[0][i] : block.state[block.rateAt + i]);
       double reach = Math.abs(setup.setpoint[channel]) + Math.abs(setup.initialY[channel]);
       runaway |= rate * setup.horizon > 1e9 * (reach + Math.abs(setup.load[channel]));
     }

@@ -9,11 +9,20 @@ final class Guards {
    */
   private static final double NEAR = 0.1;
 
+  /** The same for a guard shaped like a V, such as |e| - 0.05. */
+  private static final double CLOSE = 0.3;
+
   /** A guard that has shrunk so far from its peak changes sign by rounding alone. */
   private static final double NOISE = 1e-10;
 
+  /**
+   * A parabola that turns between the last two nodes has less than this of its mean slope there.
+   */
+  private static final double STEADY = 0.3;
+
   private final double[] peaks;
   private boolean near;
+  private boolean grazed;
   private double crossing;
 
   Guards(Block block) {
@@ -29,6 +38,11 @@ final class Guards {
     return near;
   }
 
+  /** Tells whether a guard turned so near 0 that it may have crossed and come back unseen. */
+  boolean grazed() {
+    return grazed;
+  }
+
   /** Returns where in the last step a guard first changed sign: above 1 if none did. */
   double crossing() {
     return crossing;
@@ -36,6 +50,7 @@ final class Guards {
 
   void scan(Block block, int lane, Method method) {
     near = false;
+    grazed = false;
     crossing = Double.POSITIVE_INFINITY;
     if (peaks.length == 0) {
       return;
@@ -56,16 +71,31 @@ final class Guards {
     double side = Math.copySign(1, first);
     double low = first * side;
     double high = low;
-    peaks[guard] = high > peaks[guard] ? high : peaks[guard];
+    peaks[guard] = Math.max(peaks[guard], high);
     for (int i = 1; i < nodes.length; i++) {
       double value = stages[nodes[i]][at] * side;
       low = value < low ? value : low;
       high = value > high ? value : high;
     }
-    near |= low < NEAR * high;
-    if (low < 0 && high - low > NOISE * peaks[guard]) {
-      locate(stages, at, method);
+    if (low < CLOSE * high) {
+      near |= low < NEAR * high;
+      if (high - low > NOISE * peaks[guard]) {
+        grazed |= low > 0 && !isSteadyAt(low, high, stages, at, method);
+        locate(stages, at, method);
+      }
     }
+  }
+
+  /** Tells whether the guard is lowest at one end of the step, and is not levelling off there. */
+  private static boolean isSteadyAt(
+      double low, double high, double[][] stages, int at, Method method) {
+    int[] nodes = method.nodes();
+    boolean atStart = Math.abs(stages[nodes[0]][at]) == low;
+    int end = nodes[atStart ? 0 : nodes.length - 1];
+    int inner = nodes[atStart ? 1 : nodes.length - 2];
+    double gap = Math.abs(method.timeOf(inner) - method.timeOf(end));
+    return Math.abs(stages[end][at]) == low
+        && Math.abs(stages[inner][at]) - low > STEADY * gap * (high - low);
   }
 
   private void locate(double[][] stages, int at, Method method) {

@@ -54,7 +54,7 @@ final class Implicit implements Method {
   public void attempt() {
     double time = block.time[0];
     double h = block.step[0];
-    block.evaluate(0, time, block.state, 0);
+    block.evaluate(0, time, block.state);
     jacobian.update(0, WHOLE, accuracy);
     factor(h);
     boolean solved = advance(block.state, whole, time, h, WHOLE);
@@ -101,8 +101,8 @@ final class Implicit implements Method {
     boolean converged = false;
     for (int iteration = 0; iteration <= ITERATIONS; iteration++) {
       for (int stage = 0; stage < STAGES; stage++) {
-        block.evaluate(firstStage + stage, time + h * stage / 2, states[stage], 0);
-        block.rates(firstStage + stage, rates[stage], 0);
+        block.evaluate(firstStage + stage, time + h * stage / 2, states[stage]);
+        block.rates(firstStage + stage, rates[stage]);
       }
       if (converged) {
         break;
@@ -128,7 +128,7 @@ final class Implicit implements Method {
         states[stage][i] += change;
         if (i >= block.xAt) {
           double value = Math.abs(states[stage][i]) + Math.abs(from[i]);
-          small &= accuracy.isNegligible(change, value, i >= block.rateAt);
+          small &= accuracy.isNegligible(change, value, i >= block.rateAt, h);
         }
       }
     }

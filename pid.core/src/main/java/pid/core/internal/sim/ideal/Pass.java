@@ -11,8 +11,8 @@ final class Pass {
   /** The attempts after which a run is suspected of being stiff. */
   static final int SPRINT = 1500;
 
-  /** Work is in explicit attempts. This much takes about a second. */
-  private static final int MOST_WORK = 2_000_000;
+  /** Work is in explicit attempts. This much takes about half a second. */
+  private static final int MOST_WORK = 1_000_000;
 
   private static final int HEAT = 400;
   private static final int LEG = 4000;

@@ -19,7 +19,7 @@ final class Recheck implements OrdinaryDifferentialEquation {
   private static final int MOST_EVALUATIONS = 600_000;
 
   /** Short steps keep a kink from slipping between the stages. */
-  private static final int FEWEST_STEPS = 200;
+  private static final int STEPS_AMONG_KINKS = 2000;
 
   private final Setup setup;
   private final int n;
@@ -94,8 +94,10 @@ final class Recheck implements OrdinaryDifferentialEquation {
       absolute[i] = 0.01 * TOLERANCE * absolute[i] + Double.MIN_NORMAL;
       relative[i] = TOLERANCE;
     }
+    boolean smooth = setup.dynamics.isSmooth() && setup.cost.isSmooth();
+    int fewestSteps = smooth ? 1 : STEPS_AMONG_KINKS;
     DormandPrince853Integrator integrator =
-        new DormandPrince853Integrator(0, setup.horizon / FEWEST_STEPS, absolute, relative);
+        new DormandPrince853Integrator(0, setup.horizon / fewestSteps, absolute, relative);
     integrator.setInitialStepSize(setup.horizon * 1e-6);
     integrator.setMaxEvaluations(MOST_EVALUATIONS);
     double[] end =

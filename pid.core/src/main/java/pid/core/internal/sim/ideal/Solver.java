@@ -12,9 +12,9 @@ import pid.core.loop.Response;
  * cost's, so a run that gives any reason for doubt is repeated more finely until two passes agree.
  */
 final class Solver {
-  static final double TOLERANCE = 1e-7;
+  static final double TOLERANCE = 1.5e-8;
 
-  private static final double[] FINER = {1e-9, 1e-11, 1e-13};
+  private static final double[] FINER = {1e-10, 1e-12, 1e-14};
   private static final double AGREEMENT = 5e-7;
 
   /** Rounding leaves no digit of a cost that is this small against its leverage. */
