@@ -15,6 +15,10 @@
       <artifactId>pid.core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>pid.workbench</groupId>
       <artifactId>pid.testkit</artifactId>
       <scope>test</scope>

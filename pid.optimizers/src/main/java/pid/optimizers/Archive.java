@@ -1,59 +1,97 @@
 package pid.optimizers;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import pid.core.Gains;
 import pid.core.region.GainSet;
 import pid.core.search.Trial;
 import pid.optimizers.model.Axes;
 import pid.optimizers.model.Observation;
 
-/** The sites of a search. */
+/** What a search has learned. It forgets the costliest sites, so that its time stays bounded. */
 final class Archive {
-  final GainSet set;
-  final Axes axes;
-  final Map<Gains, Site> sites = new LinkedHashMap<>();
-  @Nullable Site best;
-  double lowest = Double.POSITIVE_INFINITY;
-  double highest = Double.NEGATIVE_INFINITY;
+  private static final int MOST_SITES = 500;
+
+  private final GainSet set;
+  private final Axes axes;
+  private final Map<Gains, Site> sites = new LinkedHashMap<>();
+  private final BitSet heard = new BitSet();
+  private final CostScale scale = new CostScale();
+  private final Noise noise = new Noise();
 
   Archive(GainSet set) {
     this.set = set;
     axes = new Axes(set.box());
   }
 
+  /** Files a trial, unless the gateway answered it from memory, and returns its site. */
   Site add(Trial trial) {
+    if (sites.size() >= MOST_SITES) {
+      sites.remove(Collections.max(sites.values(), Comparator.comparingDouble(Site::cost)).gains());
+    }
     Site site =
         sites.computeIfAbsent(trial.gains(), k -> new Site(k, axes.fractions(k), set.contains(k)));
-    site.add(trial.cost());
-    if (site.count > 0) {
-      lowest = Math.min(lowest, trial.cost());
-      highest = Math.max(highest, trial.cost());
-      if (site.inside && (best == null || site.cost < best.cost)) {
-        best = site;
-      }
+    if (trial.outcome().succeeded() && !(heard.get(trial.number()) && site.measured())) {
+      scale.include(trial.cost());
+      noise.compare(trial.cost(), site.costs(), scale);
+      site.add(trial.cost());
     }
+    heard.set(trial.number());
     return site;
   }
 
-  List<Site> measured() {
-    return sites.values().stream().filter(s -> s.count > 0).toList();
+  GainSet set() {
+    return set;
   }
 
-  double value(double cost) {
-    double unit =
-        lowest > 0 ? lowest : Math.max(Math.max(-lowest, 1e-3 * (highest - lowest)), 1e-300);
-    double x = (cost - lowest) / unit;
-    return StrictMath.log1p(x);
+  Axes axes() {
+    return axes;
+  }
+
+  CostScale scale() {
+    return scale;
+  }
+
+  Noise noise() {
+    return noise;
+  }
+
+  Collection<Site> sites() {
+    return sites.values();
+  }
+
+  boolean knows(Gains gains) {
+    return sites.containsKey(gains);
+  }
+
+  /** Returns how many evaluations the run has used. */
+  int evaluations() {
+    return Math.max(0, heard.length() - 1);
+  }
+
+  /** Returns the cheapest site that could be the answer. */
+  Optional<Site> best() {
+    return sites().stream().filter(Site::eligible).min(Comparator.comparingDouble(Site::cost));
+  }
+
+  /** Returns by how much one site is cheaper than another, on the {@link CostScale}. */
+  double lead(Site site, Site other) {
+    return scale.value(other.cost()) - scale.value(site.cost());
   }
 
   List<Observation> observe(List<Site> some) {
     List<Observation> data = new ArrayList<>();
     for (Site site : some) {
-      data.add(new Observation(site.fractions, value(site.cost), site.count));
+      for (double cost : site.costs()) {
+        data.add(new Observation(site.fractions(), scale.value(cost)));
+      }
     }
     return data;
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -16,95 +15,138 @@ import pid.optimizers.model.T;
 import pid.optimizers.model.TrustRegion;
 import pid.optimizers.model.Vectors;
 
-/** A local search. */
+/**
+ * The local step. It models the cost from the sites nearest to its centre, whoever tried them, and
+ * proposes the gains with the lowest confidence bound. The trust region reaches a little beyond the
+ * nearest few sites, so long strides widen it and misses shrink it, with no step size to choose.
+ */
 final class Descent {
-  static final int NEAR = (int) T.p("near", 24), RANK = (int) T.p("rank", 6);
-  static final double GROW = T.p("grow", 1.5),
-      KAPPA = T.p("kappa", 0.5),
-      REACH = T.p("reach", 1.5),
-      HOPE = T.p("hope", 10);
+  private static final int NEIGHBOURS = (int) T.p("near", 24);
+  private static final int NOISY_NEIGHBOURS = (int) T.p("nnear", 60);
+  private static final double TRUSTED_SHARE = T.p("share", 0.25);
+  private static final int FEWEST_TRUSTED = (int) T.p("rank", 6);
+  private static final double BEYOND = T.p("grow", 1.5);
+  private static final double OPTIMISM = T.p("kappa", 0.5);
+  private static final double NOISY_OPTIMISM = T.p("nkappa", 1.5);
+
+  /** A descent that trails the best site goes on while a step may close this much of the gap. */
+  private static final double CATCH_UP = T.p("catch", 0.1);
+
+  /** No proposal comes nearer to a failed trial than this share of its distance from the centre. */
+  private static final double BERTH = 0.2;
+
+  private static final int MOST_DULL_STEPS = (int) T.p("calm", 2);
+  private static final int MOST_REPEATS = 3;
+
   private final Archive archive;
   private final RandomGenerator random;
   private final Learner learner;
-  Site centre;
-  int steps;
+  private final boolean noisy;
+  private Site centre;
   private int failures;
-  private int calm;
-  double gain;
+  private int dullSteps;
+  private int repeats;
 
-  private record Near(Site site, double[] point, double distance) {}
+  private record Neighbour(Site site, double[] point, double distance) {}
 
   Descent(Archive archive, Site seed, RandomGenerator random) {
     this.archive = archive;
     this.random = random;
+    noisy = archive.noise().present();
+    learner = new Learner(archive.axes().count(), noisy);
     centre = seed;
-    seed.spent = true;
-    learner = new Learner(archive.axes.count(), false);
+    seed.visit();
   }
 
-  private List<Near> around(Chart chart, Collection<Site> sites) {
-    double[] middle = chart.point(centre.fractions);
-    List<Near> near = new ArrayList<>();
-    for (Site site : sites) {
-      double[] point = chart.point(site.fractions);
-      near.add(new Near(site, point, Vectors.distance(point, middle)));
-    }
-    near.sort(Comparator.comparingDouble(Near::distance));
-    return near;
+  Site centre() {
+    return centre;
   }
 
+  /** Proposes gains, unless the model expects no gain worth the tolerance. */
   Optional<Gains> next(double tolerance) {
-    List<Site> used = new ArrayList<>();
+    List<Site> measured = new ArrayList<>();
     List<Site> failed = new ArrayList<>();
-    for (Near near : around(learner.chart(), archive.sites.values())) {
-      if (used.size() < NEAR) {
-        (near.site().count > 0 ? used : failed).add(near.site());
+    for (Neighbour each : around(learner.chart(), archive.sites())) {
+      if (measured.size() < (noisy ? NOISY_NEIGHBOURS : NEIGHBOURS)) {
+        (each.site().measured() ? measured : failed).add(each.site());
       }
     }
-    Kriging model = learner.fit(archive.observe(used));
-    List<Near> near = around(model.chart(), used);
-    List<Near> holes = around(model.chart(), failed);
-    double radius =
-        Math.scalb(
-            GROW * near.get(Math.min(RANK, near.size() - 1)).distance(),
-            -Math.max(0, failures - 1));
-    ToDoubleFunction<double[]> merit =
-        point -> {
-          for (Near hole : holes) {
-            if (Vectors.distance(point, hole.point()) < 0.2 * hole.distance()) {
-              return Double.POSITIVE_INFINITY;
-            }
-          }
-          return model.bound(point, KAPPA);
-        };
-    Optional<TrustRegion.Choice> choice =
-        new TrustRegion(archive.set, archive.axes, model.chart(), centre.fractions, radius, REACH)
-            .minimise(merit, random);
-    if (choice.isEmpty()) {
-      return Optional.empty();
+    Kriging model = learner.fit(archive.observe(measured));
+    if (noisy) {
+      smooth(model, measured);
     }
-    gain = merit.applyAsDouble(near.get(0).point()) - choice.get().merit();
-    double behind =
-        archive.value(centre.cost) - archive.value(Objects.requireNonNull(archive.best).cost);
-    calm = gain < Math.max(tolerance, behind / HOPE) ? calm + 1 : 0;
-    if (calm >= CALM
-        || gain < tolerance / 30
-        || archive.sites.containsKey(choice.get().gains())
-        || !archive.set.contains(choice.get().gains())) {
-      calm = 0;
-      return Optional.empty();
-    }
-    return Optional.of(choice.get().gains());
+    List<Neighbour> near = around(model.chart(), measured);
+    ToDoubleFunction<double[]> merit = merit(model, around(model.chart(), failed));
+    TrustRegion region =
+        new TrustRegion(
+            archive.set(), archive.axes(), model.chart(), centre.fractions(), radius(near));
+    Optional<TrustRegion.Choice> choice = region.minimise(merit, random);
+    double[] here = near.get(0).point();
+    double least = choice.map(TrustRegion.Choice::merit).orElse(merit.applyAsDouble(here));
+    double gain = (noisy ? model.bound(here, 0) : merit.applyAsDouble(here)) - least;
+    Gains gains = choice.map(TrustRegion.Choice::gains).orElse(centre.gains());
+    return isWorthTrying(gains, gain, tolerance) ? Optional.of(gains) : Optional.empty();
   }
 
-  static final int CALM = (int) T.p("calm", 2);
-
+  /** Takes in the site that a proposal led to. Rounding may have made it an old one. */
   void hear(Site site) {
-    steps++;
-    site.spent = true;
-    failures = site.count == 0 ? failures + 1 : 0;
-    if (site.inside && site.cost < centre.cost) {
+    failures = site.measured() ? 0 : failures + 1;
+    repeats = site.visited() ? repeats + 1 : 0;
+    site.visit();
+    if (!noisy && site.eligible() && site.cost() < centre.cost()) {
       centre = site;
     }
+  }
+
+  private boolean isWorthTrying(Gains gains, double gain, double tolerance) {
+    double behind = archive.lead(archive.best().orElse(centre), centre);
+    dullSteps = gain > Math.max(tolerance, CATCH_UP * behind) ? 0 : dullSteps + 1;
+    if (dullSteps >= MOST_DULL_STEPS || repeats >= MOST_REPEATS) {
+      dullSteps = 0;
+      repeats = 0;
+      return false;
+    }
+    return (noisy || !archive.knows(gains)) && archive.set().contains(gains);
+  }
+
+  /** Judges each site by its neighbours too, so that the centre is not just the luckiest draw. */
+  private void smooth(Kriging model, List<Site> sites) {
+    for (Site site : sites) {
+      site.believe(archive.scale().cost(model.bound(model.chart().point(site.fractions()), 0)));
+    }
+    for (Site site : sites) {
+      if (site.eligible() && site.visited() && site.cost() < centre.cost()) {
+        centre = site;
+      }
+    }
+  }
+
+  private ToDoubleFunction<double[]> merit(Kriging model, List<Neighbour> failed) {
+    return point -> {
+      for (Neighbour hole : failed) {
+        if (Vectors.distance(point, hole.point()) < BERTH * hole.distance()) {
+          return Double.POSITIVE_INFINITY;
+        }
+      }
+      return model.bound(point, noisy ? NOISY_OPTIMISM : OPTIMISM);
+    };
+  }
+
+  /** One failure may be chance; each further one in a row halves the radius. */
+  private double radius(List<Neighbour> near) {
+    int rank = Math.max(FEWEST_TRUSTED, (int) (TRUSTED_SHARE * near.size()));
+    double radius = BEYOND * near.get(Math.min(rank, near.size() - 1)).distance();
+    return Math.scalb(radius, -Math.max(0, failures - 1));
+  }
+
+  private List<Neighbour> around(Chart chart, Collection<Site> sites) {
+    double[] middle = chart.point(centre.fractions());
+    List<Neighbour> near = new ArrayList<>();
+    for (Site site : sites) {
+      double[] point = chart.point(site.fractions());
+      near.add(new Neighbour(site, point, Vectors.distance(point, middle)));
+    }
+    near.sort(Comparator.comparingDouble(Neighbour::distance));
+    return near;
   }
 }

@@ -2,23 +2,38 @@ package pid.optimizers;
 
 import org.osgi.service.component.annotations.Component;
 import pid.core.Description;
+import pid.core.Parameter;
 import pid.core.Settings;
 import pid.core.TypeName;
 import pid.core.search.Optimizer;
 import pid.core.search.Search;
 import pid.core.search.Task;
+import pid.optimizers.model.T;
 
-/** Hysteretic random search with a trust-region step. */
+/** The default optimizer: {@link HrsKw} with a model-based descent for its gradient step. */
 @Component
 @TypeName("hrs-tr")
 public final class HrsTr implements Optimizer {
+  private static final Parameter<Double> TOLERANCE =
+      Parameter.positive("tolerance", "the descent threshold, as a share of the cost")
+          .check(share -> share < 1, "must be below 1 (0.01% is 1e-4)")
+          .orElse(1e-4);
+  private static final Parameter<Long> PATIENCE =
+      Parameter.integer(
+              "patience", "stop after so many rounds in a row find nothing better", 0, 1_000_000)
+          .orElse((long) T.p("patience", 10));
+
   @Override
   public Description description() {
-    return Description.of("Hysteretic random search with a model-based local step.");
+    return Description.of(
+        "Hysteretic random search with a trust-region step on a model of the cost. It needs few"
+            + " evaluations and no step size, and copes with noise.",
+        TOLERANCE,
+        PATIENCE);
   }
 
   @Override
   public Search begin(Settings settings, Task task) {
-    return new HrsTrSearch(task);
+    return new HrsTrSearch(task, settings.get(TOLERANCE), settings.get(PATIENCE));
   }
 }

@@ -4,119 +4,174 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import pid.core.Gains;
+import pid.core.search.Estimate;
 import pid.core.search.Search;
 import pid.core.search.Task;
 import pid.core.search.Trial;
 import pid.optimizers.model.T;
 
-/** One run. */
+/**
+ * One run of {@link HrsTr}. After a few spread-out trials it goes in rounds, each of which is one
+ * iteration of the paper: a uniform sample eta, a local candidate w, and the hysteresis rule.
+ */
 final class HrsTrSearch implements Search {
-  static final int DESIGN = (int) T.p("design", 5),
-      SCOUTS = (int) T.p("scouts", 3),
-      FIRST = (int) T.p("first", 0),
-      PATIENCE = (int) T.p("patience", 6);
-  static final double TOL = T.p("tol", 2e-5);
-  static final boolean TRACE = T.p("trace", 0) > 0;
+  private static final int FIRST_SITES = (int) T.p("design", 5);
+  private static final int SCOUTS = (int) T.p("scouts", 3);
+  private static final int MOST_STEPS = 150;
+  private static final int NOISY_STEPS = (int) T.p("nsteps", 4);
+  private static final int MOST_CONFIRMATIONS = 8;
+
+  /** Shares of the threshold at which a descent ends, and at which the last one does. */
+  private static final double ROUGH = T.p("rough", 0.2);
+
+  private static final double FINE = T.p("fine", 0.01);
+
   private final Task task;
+  private final double tolerance;
+  private final long patience;
   private final Archive archive;
   private final Survey survey;
   private final UniformSamples samples;
+  private final Verdict verdict;
   private Stage stage;
-  private double incumbent = Double.POSITIVE_INFINITY;
-  private int idle;
+  private boolean repeating;
+  private @Nullable Site incumbent;
   private @Nullable Descent leader;
+  private int idleRounds;
 
-  HrsTrSearch(Task task) {
+  HrsTrSearch(Task task, double tolerance, long patience) {
     this.task = task;
+    this.tolerance = tolerance;
+    this.patience = patience;
     archive = new Archive(task.set());
     survey = new Survey(archive, task.random());
     samples = new UniformSamples(task);
-    stage = attempt("start", task.start().orElseGet(samples::draw), site -> design());
+    verdict = new Verdict(archive);
+    stage = attempt(task.start().orElseGet(samples::draw), site -> prepare());
   }
 
-  private Stage attempt(String why, Gains gains, Function<Site, Stage> then) {
-    return Stage.of(
-        gains,
-        trial -> {
-          if (TRACE) {
-            System.err.println(
-                trial.number() + " " + why + " " + trial.gains() + " " + trial.cost());
-          }
-          return then.apply(archive.add(samples.count(trial)));
-        });
-  }
-
-  private Stage design() {
-    if (archive.axes.count() == 0) {
-      return Stage.END;
+  /** Gathers enough for a first model, and repeats one trial to learn whether costs are noisy. */
+  private Stage prepare() {
+    if (archive.axes().count() == 0) {
+      return Stage.of(task.set().sample(task.random()), only -> Stage.END);
     }
-    return archive.measured().size() < DESIGN || archive.best == null
-        ? attempt("design", survey.spread(), site -> design())
-        : scout(FIRST);
-  }
-
-  private Stage scout(int left) {
-    if (left > 0) {
-      return attempt("scout", survey.promising(), site -> scout(left - 1));
+    if (archive.best().isEmpty()
+        || archive.sites().stream().filter(Site::measured).count() < FIRST_SITES) {
+      return attempt(survey.spread(), site -> prepare());
     }
-    return survey
-        .seed()
-        .map(seed -> descend(new Descent(archive, seed, task.random())))
-        .orElseGet(this::round);
-  }
-
-  private Stage descend(Descent descent) {
-    if (descent.centre == archive.best) {
-      leader = descent;
-    }
-    if (descent.steps > 150 || survey.overshadowed(descent.centre, Survey.MERGE)) {
-      return round();
-    }
-    return descent
-        .next(TOL)
-        .map(
-            gains ->
-                attempt(
-                    "  local " + (float) descent.gain,
-                    gains,
-                    site -> {
-                      descent.hear(site);
-                      return descend(descent);
-                    }))
-        .orElseGet(this::round);
+    return task.noisy() && archive.noise().repeats() == 0
+        ? repeat(best(), this::prepare)
+        : scout(0);
   }
 
   private Stage round() {
-    double cost = Objects.requireNonNull(archive.best).cost;
-    if (archive.value(incumbent) - archive.value(cost) > 1e-4) {
-      incumbent = cost;
-      idle = 0;
-    } else if (++idle >= PATIENCE) {
-      return polish(
-          leader != null && leader.centre == archive.best
-              ? leader
-              : new Descent(archive, archive.best, task.random()),
-          60);
-    }
-    return attempt("uniform", samples.draw(), site -> scout(SCOUTS));
+    return attempt(samples.draw(), eta -> scout(SCOUTS));
   }
 
-  private Stage polish(Descent descent, int left) {
-    return descent
-        .next(TOL / 20)
-        .filter(k -> left > 0)
-        .map(
-            gains ->
-                attempt(
-                    "  polish " + (float) descent.gain,
-                    gains,
-                    site -> {
-                      descent.hear(site);
-                      return polish(descent, left - 1);
-                    }))
-        .orElse(Stage.END);
+  /** Looks for w: in a few promising places, then downhill from the best that is unexplored. */
+  private Stage scout(int left) {
+    if (left > 0) {
+      return attempt(survey.promising(), site -> scout(left - 1));
+    }
+    Supplier<Stage> then =
+        archive.noise().present() ? () -> refine(NOISY_STEPS, this::update) : this::update;
+    return survey
+        .seed()
+        .map(seed -> descend(new Descent(archive, seed, task.random()), ROUGH, MOST_STEPS, then))
+        .orElseGet(then);
+  }
+
+  /** The paper's update law. The best site is at least as cheap as both eta and w. */
+  private Stage update() {
+    Site challenger = best();
+    if (incumbent == null || archive.lead(challenger, incumbent) >= threshold() / 2) {
+      incumbent = challenger;
+      idleRounds = 0;
+      if (task.noisy() && !archive.noise().present() && archive.noise().repeats() < 2) {
+        // Coarsely rounded costs may agree once by chance.
+        return repeat(challenger, this::update);
+      }
+    } else {
+      idleRounds++;
+    }
+    return idleRounds < patience ? round() : refine(MOST_STEPS, this::conclude);
+  }
+
+  /** The paper's epsilon. A gain that noise could explain is no gain. */
+  private double threshold() {
+    return Math.max(tolerance, T.p("nthr", 2) * archive.noise().deviation());
+  }
+
+  /** Takes up again the descent that leads. */
+  private Stage refine(int steps, Supplier<Stage> then) {
+    boolean current = leader != null && leader.centre().equals(best());
+    Descent descent = current ? leader : new Descent(archive, best(), task.random());
+    return descend(Objects.requireNonNull(descent), FINE, steps, then);
+  }
+
+  private Stage descend(Descent descent, double share, int steps, Supplier<Stage> then) {
+    if (descent.centre().equals(best())) {
+      leader = descent;
+    }
+    double precision = Math.max(share * tolerance, T.p("nprec", 0.5) * archive.noise().deviation());
+    Optional<Gains> next =
+        steps == 0 || survey.isOvertaken(descent.centre())
+            ? Optional.empty()
+            : descent.next(precision);
+    if (next.isEmpty()) {
+      return then.get();
+    }
+    return attempt(
+        next.get(),
+        site -> {
+          descent.hear(site);
+          return descend(descent, share, steps - 1, then);
+        });
+  }
+
+  private Stage conclude() {
+    return confirm(confirmations());
+  }
+
+  private Stage confirm(int left) {
+    return left == 0
+        ? Stage.END
+        : Stage.of(
+            verdict.choose(),
+            trial -> {
+              archive.add(trial);
+              verdict.hear(trial);
+              return confirm(left - 1);
+            });
+  }
+
+  /** Under noise, a tenth of the budget is kept for measuring the answer. */
+  private int confirmations() {
+    return archive.noise().present() ? Math.min(MOST_CONFIRMATIONS, task.budget() / 10) : 0;
+  }
+
+  private Stage repeat(Site site, Supplier<Stage> then) {
+    repeating = true;
+    return attempt(site.gains(), again -> then.get());
+  }
+
+  private Stage attempt(Gains gains, Function<Site, Stage> then) {
+    return Stage.of(
+        gains,
+        trial -> {
+          repeating = false;
+          Site site = archive.add(samples.count(trial));
+          int left = task.budget() - archive.evaluations();
+          boolean due = left > 0 && left <= confirmations() && archive.best().isPresent();
+          return due ? confirm(left) : then.apply(site);
+        });
+  }
+
+  private Site best() {
+    return archive.best().orElseThrow();
   }
 
   @Override
@@ -135,7 +190,17 @@ final class HrsTrSearch implements Search {
   }
 
   @Override
+  public boolean repeats() {
+    return repeating || archive.noise().present();
+  }
+
+  @Override
+  public Optional<Estimate> estimate() {
+    return verdict.estimate();
+  }
+
+  @Override
   public Optional<String> claim() {
-    return samples.claim();
+    return archive.noise().present() ? Optional.of(verdict.describe()) : samples.claim();
   }
 }

@@ -1,129 +1,159 @@
 package pid.optimizers;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import pid.core.Gains;
+import pid.optimizers.model.Axes;
 import pid.optimizers.model.Chart;
 import pid.optimizers.model.Kriging;
 import pid.optimizers.model.Learner;
 import pid.optimizers.model.T;
 import pid.optimizers.model.Vectors;
 
-/** The global view. */
+/**
+ * The global view: where to look next, and where to begin a descent. It sees gains on a logarithmic
+ * scale, on which a distance of 1 is a factor of e, because a uniform sample is almost never small.
+ */
 final class Survey {
-  static final double KNEE = T.p("gknee", 0.005),
-      KAPPA = T.p("gkappa", 2),
-      APART = T.p("apart", 1),
-      THIN = T.p("thin", 0.3),
-      MERGE = T.p("merge", 0.3);
-  static final int MOST = (int) T.p("most", 50), POOL = (int) T.p("pool", 150);
+  private static final double HIGHEST_KNEE = T.p("gknee", 0.005);
+  private static final double KNEE_BELOW_BEST = T.p("gbelow", 0.05);
+  private static final double OPTIMISM = T.p("gkappa", 2);
+
+  /** Sites nearer than this tell the same story. */
+  private static final double SAME_PLACE = T.p("thin", 0.3);
+
+  /** A site with a cheaper one this near is taken to share its basin. */
+  private static final double SAME_BASIN = T.p("apart", 1);
+
+  private static final int MOST_MODELLED = (int) T.p("most", 50);
+  private static final int CANDIDATES = (int) T.p("pool", 150);
+  private static final int SPREAD_CANDIDATES = (int) T.p("spread", 3);
+  private static final int MOST_DRAWS = 50;
+
   private final Archive archive;
+  private final Axes axes;
   private final RandomGenerator random;
   private final Learner learner;
-  private final Chart chart;
-  private final List<Gains> pool = new ArrayList<>();
+  private final List<Gains> candidates = new ArrayList<>();
+
+  private record Place(Site site, double[] point) {}
 
   Survey(Archive archive, RandomGenerator random) {
     this.archive = archive;
+    this.axes = archive.axes();
     this.random = random;
-    learner = new Learner(archive.axes.count(), false);
-    chart = Chart.plain(archive.axes.count(), KNEE);
+    learner = new Learner(axes.count(), /* noisy= */ false);
   }
 
-  private Gains draw() {
-    for (int tries = 0; tries < 50; tries++) {
-      double[] point = new double[archive.axes.count()];
-      for (int a = 0; a < point.length; a++) {
-        point[a] = StrictMath.log(KNEE) + random.nextDouble() * StrictMath.log(1 + 1 / KNEE);
-      }
-      Gains gains = archive.axes.clamp(archive.axes.gains(chart.fractions(point)));
-      if (archive.set.contains(gains)) {
-        return gains;
-      }
-    }
-    return archive.set.sample(random);
-  }
-
-  private double gap(double[] point, List<double[]> others) {
-    double gap = Double.POSITIVE_INFINITY;
-    for (double[] other : others) {
-      gap = Math.min(gap, Vectors.distance(point, other));
-    }
-    return gap;
-  }
-
+  /** Returns gains far from all that were tried, for when there is too little to model. */
   Gains spread() {
-    List<double[]> tried =
-        archive.sites.values().stream().map(s -> chart.point(s.fractions)).toList();
-    return Stream.generate(this::draw)
-        .limit((int) T.p("spread", 3))
-        .max(Comparator.comparingDouble(k -> gap(chart.point(archive.axes.fractions(k)), tried)))
-        .orElseThrow();
+    Chart chart = chart();
+    List<Place> tried = ranked(chart);
+    return Collections.max(
+        Stream.generate(() -> draw(chart)).limit(SPREAD_CANDIDATES).toList(),
+        Comparator.comparingDouble(gains -> gap(chart.point(axes.fractions(gains)), tried)));
   }
 
-  private List<Site> ranked() {
-    return archive.measured().stream().sorted(Comparator.comparingDouble(s -> s.cost)).toList();
-  }
-
-  private Kriging model() {
-    List<Site> ranked = ranked();
-    List<double[]> points = ranked.stream().map(s -> chart.point(s.fractions)).toList();
-    for (double thin = THIN; ; thin *= 1.3) {
-      List<Site> kept = new ArrayList<>();
-      List<double[]> taken = new ArrayList<>();
-      for (int i = 0; i < ranked.size(); i++) {
-        if (gap(points.get(i), taken) > thin) {
-          kept.add(ranked.get(i));
-          taken.add(points.get(i));
-        }
-      }
-      if (kept.size() <= MOST) {
-        return learner.fit(archive.observe(kept));
-      }
-    }
-  }
-
+  /** Returns gains in a new place that a model of all trials thinks may be cheap. */
   Gains promising() {
-    while (pool.size() < POOL) {
-      pool.add(draw());
+    Chart chart = chart();
+    List<Place> tried = ranked(chart);
+    Kriging model = learner.fit(archive.observe(thinned(tried)));
+    while (candidates.size() < CANDIDATES) {
+      candidates.add(draw(chart));
     }
-    Kriging model = model();
-    List<double[]> tried =
-        archive.sites.values().stream().map(s -> chart.point(s.fractions)).toList();
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < pool.size(); i++) {
-      double[] fractions = archive.axes.fractions(pool.get(i));
-      double bound = model.bound(model.chart().point(fractions), KAPPA);
-      if (bound < least && gap(chart.point(fractions), tried) > 2 * THIN) {
+    for (int i = 0; i < CANDIDATES; i++) {
+      double[] fractions = axes.fractions(candidates.get(i));
+      double bound = model.bound(model.chart().point(fractions), OPTIMISM);
+      if (bound < least && gap(chart.point(fractions), tried) > 2 * SAME_PLACE) {
         least = bound;
         best = i;
       }
     }
-    Gains pick = pool.remove(best);
-    pool.subList(0, POOL / 10).clear();
-    return pick;
+    Gains chosen = candidates.remove(best);
+    // A region may be slow to ask, so only the oldest candidates make way for new ones.
+    candidates.subList(0, CANDIDATES / 10).clear();
+    return chosen;
   }
 
-  boolean overshadowed(Site site, double within) {
-    double[] point = chart.point(site.fractions);
-    for (Site other : archive.sites.values()) {
-      if (other.cost < site.cost
-          && other.inside
-          && Vectors.distance(point, chart.point(other.fractions)) < within) {
-        return true;
+  /** Returns the cheapest site that may lie in a basin where no descent has been. */
+  Optional<Site> seed() {
+    List<Place> cheaper = new ArrayList<>();
+    for (Place place : ranked(chart())) {
+      if (place.site().eligible()) {
+        if (!place.site().visited() && gap(place.point(), cheaper) > SAME_BASIN) {
+          return Optional.of(place.site());
+        }
+        cheaper.add(place);
       }
     }
-    return false;
+    return Optional.empty();
   }
 
-  Optional<Site> seed() {
-    return ranked().stream()
-        .filter(s -> s.inside && !s.spent && !overshadowed(s, APART))
-        .findFirst();
+  /** Tells whether a descent has run into a cheaper place that is already known. */
+  boolean isOvertaken(Site centre) {
+    Chart chart = chart();
+    double[] point = chart.point(centre.fractions());
+    return archive.sites().stream()
+        .filter(site -> site.eligible() && site.cost() < centre.cost())
+        .anyMatch(site -> Vectors.distance(point, chart.point(site.fractions())) < SAME_PLACE);
+  }
+
+  /** The scale reaches below the best gains, however much larger the search set is. */
+  private Chart chart() {
+    double size = archive.best().map(site -> Arrays.stream(site.fractions()).sum()).orElse(1.0);
+    double knee = Math.min(HIGHEST_KNEE, KNEE_BELOW_BEST * size);
+    return Chart.plain(axes.count(), size > 0 ? Math.max(1e-9, knee) : HIGHEST_KNEE);
+  }
+
+  private Gains draw(Chart chart) {
+    double[] low = chart.point(new double[axes.count()]);
+    for (int draws = 0; draws < MOST_DRAWS; draws++) {
+      double[] point = new double[low.length];
+      Arrays.setAll(point, axis -> low[axis] * random.nextDouble());
+      Gains gains = axes.gains(chart.fractions(point));
+      if (archive.set().contains(gains)) {
+        return gains;
+      }
+    }
+    return archive.set().sample(random);
+  }
+
+  /** Keeps the cheapest site of each place, and makes places larger until few enough are left. */
+  private static List<Site> thinned(List<Place> ranked) {
+    for (double apart = SAME_PLACE; ; apart *= 1.3) {
+      List<Place> kept = new ArrayList<>();
+      for (Place place : ranked) {
+        if (place.site().measured() && gap(place.point(), kept) > apart) {
+          kept.add(place);
+        }
+      }
+      if (kept.size() <= MOST_MODELLED) {
+        return kept.stream().map(Place::site).toList();
+      }
+    }
+  }
+
+  private List<Place> ranked(Chart chart) {
+    return archive.sites().stream()
+        .sorted(Comparator.comparingDouble(Site::cost))
+        .map(site -> new Place(site, chart.point(site.fractions())))
+        .toList();
+  }
+
+  private static double gap(double[] point, List<Place> others) {
+    double gap = Double.POSITIVE_INFINITY;
+    for (Place other : others) {
+      gap = Math.min(gap, Vectors.distance(point, other.point()));
+    }
+    return gap;
   }
 }

@@ -19,7 +19,7 @@ record Cut(double[] normal, double offset) {
   static double[] project(double[] point, List<Cut> cuts) {
     double[] moved = point;
     double[] pushes = new double[cuts.size()];
-    int changes = 2;
+    int changes = 1;
     for (int sweep = 0; sweep < MOST_SWEEPS && changes > 0; sweep++) {
       changes = 0;
       for (int i = 0; i < pushes.length; i++) {

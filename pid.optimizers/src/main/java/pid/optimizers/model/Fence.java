@@ -13,8 +13,11 @@ import pid.core.region.Inequality;
  */
 final class Fence {
   private static final int MOST_CORRECTIONS = 4;
+  private static final int TANGENTS_KEPT = 3;
   private static final int BISECTIONS = 5;
   private static final double NUDGE = 1e-7;
+
+  /** A correction aims just inside, since a tangent of a convex edge lies outside. */
   private static final double OVERSHOOT = 1.02;
 
   private final Axes axes;
@@ -86,7 +89,7 @@ final class Fence {
     return -1;
   }
 
-  /** The new tangents and the last old one of each condition, none tighter than the truth. */
+  /** The latest tangents of each condition (a kink has several), none tighter than the truth. */
   private List<Tangent> carried(List<Tangent> found, double[] point, double[] slacks) {
     List<Tangent> kept = new ArrayList<>();
     int[] counts = new int[slacks.length];
@@ -94,7 +97,7 @@ final class Fence {
     all.addAll(found);
     for (int i = all.size() - 1; i >= 0; i--) {
       Tangent each = all.get(i);
-      if (counts[each.condition()]++ < 3 && Double.isFinite(slacks[each.condition()])) {
+      if (counts[each.condition()]++ < TANGENTS_KEPT && Double.isFinite(slacks[each.condition()])) {
         double slack = Math.max(each.cut().slack(point), slacks[each.condition()]);
         kept.add(0, new Tangent(each.condition(), each.cut().through(point, slack)));
       }

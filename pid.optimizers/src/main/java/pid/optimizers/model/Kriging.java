@@ -3,17 +3,16 @@ package pid.optimizers.model;
 import java.util.List;
 
 /**
- * A Gaussian process with a constant mean and a Matern kernel, conditioned on observations
- * (Rasmussen and Williams, Gaussian Processes for Machine Learning, chapters 2, 4 and 5).
+ * A Gaussian process with a constant mean and a rational quadratic kernel, conditioned on
+ * observations (Rasmussen and Williams, Gaussian Processes for Machine Learning, chapters 2, 4 and
+ * 5).
  */
 public final class Kriging {
-  static final int KERNEL = (int) T.p("kernel", 0);
   private final Chart chart;
   private final List<Observation> data;
   private final double nugget;
   private final double[][] bent;
   private final double[][] points;
-  private final double[][] slopes;
   private final Cholesky factor;
   private final double[] weights;
   private final double level;
@@ -27,7 +26,6 @@ public final class Kriging {
     int n = data.size();
     bent = new double[n][];
     points = new double[n][];
-    slopes = new double[n][];
     double[][] correlations = new double[n][];
     double[] values = new double[n];
     double[] ones = new double[n];
@@ -49,48 +47,26 @@ public final class Kriging {
 
   private double[] correlate(int i) {
     double[] row = new double[i + 1];
-    slopes[i] = new double[i];
     for (int j = 0; j < i; j++) {
-      double r = Vectors.distance(points[i], points[j]);
-      if (KERNEL == 1) {
-        double q = 1 / (1 + r * r / 6);
-        row[j] = q;
-        slopes[i][j] = -q * q / 3;
-        continue;
-      }
-      double decay = StrictMath.exp(-r);
-      if (KERNEL == 2) {
-        row[j] = (1 + r + r * r * (0.4 + r / 15)) * decay;
-        slopes[i][j] = -(3 + 3 * r + r * r) * decay / 15;
-        continue;
-      }
-      row[j] = (1 + r + r * r / 3) * decay;
-      slopes[i][j] = -(1 + r) * decay / 3;
+      row[j] = correlation(points[i], points[j]);
     }
-    row[i] = 1 + nugget / data.get(i).count();
+    row[i] = 1 + nugget;
     return row;
+  }
+
+  private static double correlation(double[] a, double[] b) {
+    return 1 / (1 + Vectors.squaredDistance(a, b));
   }
 
   public Chart chart() {
     return chart;
   }
 
-  /** Returns the standard deviation of one measurement's noise. */
-  public double noise() {
-    return Math.sqrt(nugget * variance);
-  }
-
   /** Returns the expected value at a point of the chart, less so many standard deviations. */
   public double bound(double[] point, double deviations) {
     double[] row = new double[points.length];
     for (int i = 0; i < row.length; i++) {
-      double r = Vectors.distance(point, points[i]);
-      row[i] =
-          KERNEL == 1
-              ? 1 / (1 + r * r / 6)
-              : KERNEL == 2
-                  ? (1 + r + r * r * (0.4 + r / 15)) * StrictMath.exp(-r)
-                  : (1 + r + r * r / 3) * StrictMath.exp(-r);
+      row[i] = correlation(point, points[i]);
     }
     double mean = level + Vectors.dot(row, weights);
     if (deviations == 0) {
@@ -110,7 +86,7 @@ public final class Kriging {
     double byNugget = 0;
     for (int i = 0; i < points.length; i++) {
       pull(i, inverse[i], pulls);
-      byNugget += (weights[i] * weights[i] / variance - inverse[i][i]) / data.get(i).count();
+      byNugget += weights[i] * weights[i] / variance - inverse[i][i];
     }
     double[][] byMatrix = new double[size][size];
     double[] byKnee = new double[size];
@@ -130,7 +106,8 @@ public final class Kriging {
   private void pull(int i, double[] inverse, double[][] pulls) {
     double weight = weights[i] / variance;
     for (int j = 0; j < i; j++) {
-      double strength = (weight * weights[j] - inverse[j]) * slopes[i][j];
+      double correlation = correlation(points[i], points[j]);
+      double strength = -2 * correlation * correlation * (weight * weights[j] - inverse[j]);
       for (int a = 0; a < pulls[i].length; a++) {
         double pull = strength * (points[i][a] - points[j][a]);
         pulls[i][a] += pull;

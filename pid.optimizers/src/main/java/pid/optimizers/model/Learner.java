@@ -8,17 +8,25 @@ import java.util.List;
  * change little between fits, so each takes a few steps of resilient propagation from the last.
  */
 public final class Learner {
-  static final double STRETCH = T.p("stretch", 0),
-      STRETCH_SD = T.p("stretchSd", 1.5),
-      SHEAR_SD = T.p("shearSd", 1),
-      KNEE = T.p("knee", 0.2),
-      KNEE_SD = T.p("kneeSd", 1.5),
-      NUG = T.p("nug", -25),
-      NUG_SD = T.p("nugSd", 6),
-      STRIDE = T.p("stride", 0.15),
-      ANISO_SD = T.p("anisoSd", 1);
-  static final int STEPS = (int) T.p("steps", 8);
+  private static final int STEPS = (int) T.p("steps", 8);
+  private static final double FIRST_STRIDE = 0.5;
+  private static final double LEAST_STRIDE = 0.15;
+  private static final double FIRST_KNEE = -5;
+  private static final double LEAST_NUGGET = -30;
+
+  // Normal priors of the logarithms (the shear's is of the value): means, then standard deviations.
+  private static final double USUAL_STRETCH = T.p("stretch", -0.9);
+  private static final double USUAL_KNEE_SHARE = T.p("knee", 0.2);
+  private static final double EXACT_NUGGET = T.p("nug", -25);
+  private static final double NOISY_NUGGET = -7;
+  private static final double STRETCH_SPREAD = T.p("stretchSd", 1.5);
+  private static final double ASPECT_SPREAD = T.p("anisoSd", 1);
+  private static final double SHEAR_SPREAD = T.p("shearSd", 1);
+  private static final double KNEE_SPREAD = T.p("kneeSd", 1.5);
+  private static final double NUGGET_SPREAD = 6;
+
   private final int size;
+  private final int nugget;
   private final boolean noisy;
 
   /** The matrix row by row (log stretch on the diagonal, shear below), log knees, log nugget. */
@@ -30,21 +38,22 @@ public final class Learner {
   public Learner(int size, boolean noisy) {
     this.size = size;
     this.noisy = noisy;
-    values = new double[size * size + size + 1];
-    strides = new double[values.length];
-    for (int a = 0; a < size; a++) {
-      values[size * size + a] = -5;
-    }
+    nugget = knee(size);
+    values = new double[nugget + 1];
+    strides = new double[nugget + 1];
+    Arrays.fill(values, knee(0), nugget, FIRST_KNEE);
+    Arrays.fill(strides, FIRST_STRIDE);
   }
 
+  /** Returns the chart of the last fit. */
   public Chart chart() {
     double[] knees = new double[size];
     double[][] matrix = new double[size][size];
     for (int a = 0; a < size; a++) {
-      knees[a] = StrictMath.exp(values[size * size + a]);
-      matrix[a][a] = StrictMath.exp(values[a * size + a]);
+      knees[a] = StrictMath.exp(values[knee(a)]);
+      matrix[a][a] = StrictMath.exp(values[entry(a, a)]);
       for (int b = 0; b < a; b++) {
-        matrix[a][b] = matrix[a][a] * values[a * size + b];
+        matrix[a][b] = matrix[a][a] * values[entry(a, b)];
       }
     }
     return new Chart(knees, matrix);
@@ -54,75 +63,83 @@ public final class Learner {
     double[] usual = usual(data);
     if (fresh) {
       System.arraycopy(usual, 0, values, 0, values.length);
-      Arrays.fill(strides, 0.5);
     }
     for (int i = 0; i < strides.length; i++) {
-      strides[i] = Math.min(0.5, Math.max(strides[i], STRIDE));
+      strides[i] = Math.min(FIRST_STRIDE, Math.max(strides[i], LEAST_STRIDE));
     }
     double[] last = new double[values.length];
     for (int step = 0; step < (fresh ? 2 * STEPS : STEPS); step++) {
-      double[] slope = slope(model(data), usual);
-      for (int i = 0; i < values.length; i++) {
-        double agreement = slope[i] * last[i];
-        strides[i] *= agreement > 0 ? 1.3 : agreement < 0 ? 0.5 : 1;
-        strides[i] = Math.min(1, strides[i]);
-        last[i] = agreement < 0 || Double.isNaN(slope[i]) ? 0 : slope[i];
-        values[i] += Math.signum(last[i]) * strides[i] * (i == values.length - 1 ? 3 : 1);
-      }
-      values[values.length - 1] = Math.max(-30, values[values.length - 1]);
+      climb(slope(model(data), usual), last);
     }
     fresh = false;
     return model(data);
   }
 
-  private Kriging model(List<Observation> data) {
-    return new Kriging(chart(), StrictMath.exp(values[values.length - 1]), data);
+  /** A stride grows while its slope keeps its sign, and halves when the sign turns. */
+  private void climb(double[] slope, double[] last) {
+    for (int i = 0; i < values.length; i++) {
+      double agreement = slope[i] * last[i];
+      strides[i] = Math.min(1, strides[i] * (agreement > 0 ? 1.3 : agreement < 0 ? 0.5 : 1));
+      last[i] = agreement < 0 || Double.isNaN(slope[i]) ? 0 : slope[i];
+      values[i] += Math.signum(last[i]) * strides[i] * (i == nugget ? NUGGET_SPREAD / 2 : 1);
+    }
+    values[nugget] = Math.max(LEAST_NUGGET, values[nugget]);
   }
 
+  private Kriging model(List<Observation> data) {
+    return new Kriging(chart(), StrictMath.exp(values[nugget]), data);
+  }
+
+  /** Returns the priors' means. A knee is expected somewhat below the gains of the data. */
   private double[] usual(List<Observation> data) {
     double[] usual = new double[values.length];
     for (int a = 0; a < size; a++) {
-      double sum = 0;
+      double root = 0;
       for (Observation each : data) {
-        sum += StrictMath.log(each.fractions()[a] + 1e-7);
+        root += Math.sqrt(each.fractions()[a]) / data.size();
       }
-      double mean = 0;
-      for (Observation each : data) {
-        mean += Math.sqrt(each.fractions()[a]) / data.size();
-      }
-      usual[a * size + a] = STRETCH;
-      usual[size * size + a] = StrictMath.log(KNEE * mean * mean + 1e-7);
+      usual[entry(a, a)] = USUAL_STRETCH;
+      usual[knee(a)] = StrictMath.log(USUAL_KNEE_SHARE * root * root + 1e-9);
     }
-    usual[values.length - 1] = noisy ? -7 : NUG;
+    usual[nugget] = noisy ? NOISY_NUGGET : EXACT_NUGGET;
     return usual;
   }
 
+  /** Returns the gradient of the log posterior. */
   private double[] slope(Kriging model, double[] usual) {
     Kriging.Slope likelihood = model.slope();
     double[] slope = new double[values.length];
-    double mean = 0;
+    double stretch = 0;
     for (int a = 0; a < size; a++) {
-      mean += values[a * size + a] / size;
+      stretch += values[entry(a, a)] / size;
     }
     for (int a = 0; a < size; a++) {
-      int diagonal = a * size + a;
+      double[] byRow = likelihood.matrix()[a];
       for (int b = 0; b <= a; b++) {
-        slope[diagonal] += likelihood.matrix()[a][b] * model.chart().entry(a, b);
+        slope[entry(a, a)] += byRow[b] * model.chart().entry(a, b);
       }
-      slope[diagonal] -=
-          (mean - STRETCH) / (STRETCH_SD * STRETCH_SD * size)
-              + (values[diagonal] - mean) / (ANISO_SD * ANISO_SD);
+      slope[entry(a, a)] +=
+          pull(stretch, USUAL_STRETCH, STRETCH_SPREAD) / size
+              + pull(values[entry(a, a)], stretch, ASPECT_SPREAD);
       for (int b = 0; b < a; b++) {
-        int i = a * size + b;
-        slope[i] =
-            likelihood.matrix()[a][b] * model.chart().entry(a, a)
-                - values[i] / (SHEAR_SD * SHEAR_SD);
+        slope[entry(a, b)] =
+            byRow[b] * model.chart().entry(a, a) + pull(values[entry(a, b)], 0, SHEAR_SPREAD);
       }
-      int i = size * size + a;
-      slope[i] = likelihood.knees()[a] - (values[i] - usual[i]) / (KNEE_SD * KNEE_SD);
+      slope[knee(a)] = likelihood.knees()[a] + pull(values[knee(a)], usual[knee(a)], KNEE_SPREAD);
     }
-    int i = values.length - 1;
-    slope[i] = likelihood.nugget() - (values[i] - usual[i]) / (NUG_SD * NUG_SD);
+    slope[nugget] = likelihood.nugget() + pull(values[nugget], usual[nugget], NUGGET_SPREAD);
     return slope;
+  }
+
+  private static double pull(double value, double mean, double spread) {
+    return (mean - value) / (spread * spread);
+  }
+
+  private int entry(int row, int column) {
+    return row * size + column;
+  }
+
+  private int knee(int axis) {
+    return size * size + axis;
   }
 }

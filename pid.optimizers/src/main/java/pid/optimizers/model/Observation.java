@@ -1,8 +1,4 @@
 package pid.optimizers.model;
 
-/**
- * What the model is told of one place.
- *
- * @param value the mean of so many measurements
- */
-public record Observation(double[] fractions, double value, int count) {}
+/** One measurement, at fractions of {@link Axes}. */
+public record Observation(double[] fractions, double value) {}

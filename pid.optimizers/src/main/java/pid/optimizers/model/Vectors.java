@@ -19,11 +19,15 @@ public final class Vectors {
   }
 
   public static double distance(double[] a, double[] b) {
+    return Math.sqrt(squaredDistance(a, b));
+  }
+
+  static double squaredDistance(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += (a[i] - b[i]) * (a[i] - b[i]);
     }
-    return Math.sqrt(sum);
+    return sum;
   }
 
   /** Returns a + factor b. */
@@ -36,7 +40,7 @@ public final class Vectors {
   }
 
   /** Returns the point at a fraction of the way from a to b. */
-  public static double[] between(double[] a, double[] b, double fraction) {
+  static double[] between(double[] a, double[] b, double fraction) {
     return plus(a, fraction, plus(b, -1, a));
   }
 
