@@ -19,16 +19,20 @@ final class Accuracy {
   /** The blend of estimates may claim no less than this share of the fine one's square. */
   private static final double LEAST_SHARE = 1e-4;
 
-  private static final double ROUNDING = 1e-15;
+  /**
+   * In case the fine estimate is 0 by chance, an error is at least this times the coarse squared.
+   */
+  private static final double BACKSTOP = 0.01;
 
-  /** The steps for which a smooth step's error in the rate is taken to last. */
-  private static final double LIFETIME = 10;
+  private static final double ROUNDING = 1e-15;
 
   /** Keeps 0 / 0 away, and is still far from the slow subnormal numbers. */
   private static final double TINY = 1e-250;
 
   /** A step this short, against the horizon, is let through whatever it does to the cost. */
   private static final double BRIEF = 1e-8;
+
+  private static final double FEW_SWINGS = 3.5;
 
   private final Setup setup;
   private final double pace;
@@ -76,9 +80,6 @@ final class Accuracy {
   double weigh(Block b, int lane, boolean rough) {
     double h = b.step[lane];
     double share = rough ? tolerance * CAUTION : tolerance;
-    // An error in the rate matters by how far it moves x. That of a smooth step lies in the mode
-    // that set the step, and lasts about as long. That of a kink may last for much of the horizon.
-    double perLifetime = rough ? LIFETIME * pace : 1 / (LIFETIME * h);
     double fine = 0;
     double coarse = 0;
     // The integral of x is left out: it is smoother than x, whose error bounds its own.
@@ -86,7 +87,7 @@ final class Accuracy {
     do {
       double ofX = share * size(b, b.xAt + i) + depth * peakX + grain;
       double perX = 1 / ofX;
-      double perRate = 1 / (share * size(b, b.rateAt + i) + depth * peakRate + ofX * perLifetime);
+      double perRate = 1 / (share * size(b, b.rateAt + i) + depth * peakRate + ofX * pace);
       fine += square(b.fine[b.xAt + i] * perX) + square(b.fine[b.rateAt + i] * perRate);
       coarse += square(b.coarse[b.xAt + i] * perX) + square(b.coarse[b.rateAt + i] * perRate);
       i += b.lanes;
@@ -109,10 +110,11 @@ final class Accuracy {
   }
 
   /** Hairer's blend behaves as the error of the formula of order 8, but only if all is smooth. */
-  private static double blend(double fine, double coarse, boolean rough) {
+  private double blend(double fine, double coarse, boolean rough) {
     return rough || coarse > Double.MAX_VALUE
         ? fine + COARSE_SHARE * coarse
-        : fine * (LEAST_SHARE + fine / (fine + 0.01 * coarse + TINY));
+        : fine * (LEAST_SHARE + fine / (fine + 0.01 * coarse + TINY))
+            + square(BACKSTOP * tolerance * coarse);
   }
 
   /** Takes note of the step last weighed, before it replaces the state. */
@@ -150,6 +152,18 @@ final class Accuracy {
   /** Returns the error in the cost that brief steps were allowed. */
   double waived() {
     return waived;
+  }
+
+  /** Tells whether a run, in a block of one lane, has grown or swung and is not dying away. */
+  boolean isRestless(Block b) {
+    boolean lively = false;
+    double start = 0;
+    for (int i = 0; i < b.span; i++) {
+      lively |= Math.abs(b.state[b.rateAt + i]) > peakRate / 2;
+      lively |= Math.abs(b.state[b.xAt + i]) > peakX / 2;
+      start = Math.max(start, Math.abs(setup.initialY[i] - setup.setpoint[i]));
+    }
+    return lively && (swings() > FEW_SWINGS || (start > 0 && peakX > 2 * start));
   }
 
   /** Returns how many times its own peak the average channel has travelled. */

@@ -99,8 +99,9 @@ final class Course {
     return attempts;
   }
 
-  int crossings() {
-    return crossings;
+  /** Tells whether many of the attempts met a kink. */
+  boolean chatters() {
+    return crossings > attempts / 10;
   }
 
   /** Returns why the run cannot go on, or nothing. */
@@ -138,6 +139,7 @@ final class Course {
 
   /** Closes in on a kink: up to just before it, then over it in a short step. */
   private void cross(double h, boolean accurate) {
+    crossings++;
     double fraction = guards.crossing();
     boolean brief = h <= STRADDLE * resume;
     if (resume == 0) {
@@ -145,7 +147,6 @@ final class Course {
     }
     if (brief && accurate) {
       keep(h);
-      crossings++;
       plan(resume);
       resume = 0;
       kink = 0;

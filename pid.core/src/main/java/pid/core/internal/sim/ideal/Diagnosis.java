@@ -9,12 +9,14 @@ final class Diagnosis {
 
   /** Explains why a run took more steps than it may. */
   static String ofEndlessRun(Block block, Course course) {
-    if (course.accuracy.swings() > 100) {
-      return "the loop oscillates too fast to follow over the horizon; gave up";
+    if (course.chatters()) {
+      return "the loop chatters about a jump (tanh(1000*x) in place of sign(x) cures that)";
+    } else if (course.accuracy.swings() > 100) {
+      return "the loop oscillates too fast to follow";
     }
-    return block.setup.opaque || course.crossings() > 100
-        ? "the loop chatters, switching without end,"
-        : "the loop is too stiff to follow; gave up";
+    return block.setup.opaque
+        ? "the loop chatters, or changes too fast to follow,"
+        : "the loop changes too fast to follow";
   }
 
   /** Explains why no step, however short, was good enough. */

@@ -15,7 +15,7 @@ import pid.core.loop.Outcome;
  * simulator, and calls the plant and the cost through their plain methods.
  */
 final class Recheck implements OrdinaryDifferentialEquation {
-  private static final double TOLERANCE = 1e-11;
+  private static final double TOLERANCE = 1e-12;
   private static final int MOST_EVALUATIONS = 600_000;
 
   /** Short steps keep a kink from slipping between the stages. */
@@ -90,8 +90,14 @@ final class Recheck implements OrdinaryDifferentialEquation {
       absolute[2 * n + i] = scales.peakRate();
     }
     absolute[3 * n] = rough.succeeded() ? Math.abs(rough.cost()) : scales.peakCost();
+    // The peak of a loop that grows says nothing about its early errors, which grow with it.
+    double reach = 0;
+    for (int i = 0; i < n; i++) {
+      reach += Math.abs(start[n + i]) + Math.abs(start[2 * n + i]) * setup.horizon;
+    }
+    double early = reach > 0 && reach < scales.peakX() ? reach / scales.peakX() : 1;
     for (int i = 0; i < start.length; i++) {
-      absolute[i] = 0.01 * TOLERANCE * absolute[i] + Double.MIN_NORMAL;
+      absolute[i] = 0.01 * TOLERANCE * early * absolute[i] + Double.MIN_NORMAL;
       relative[i] = TOLERANCE;
     }
     boolean smooth = setup.dynamics.isSmooth() && setup.cost.isSmooth();

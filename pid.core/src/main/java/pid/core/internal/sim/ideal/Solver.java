@@ -53,6 +53,7 @@ final class Solver {
     double size = Math.abs(first.cost());
     boolean firm =
         accuracy.swings() <= MOST_SWINGS
+            && !accuracy.isRestless(block)
             && accuracy.waived() <= TOLERANCE * size
             && ending.leverage(accuracy) <= MOST_LEVERAGE * size;
     return firm ? first : refine(run, first);
