@@ -137,6 +137,10 @@ final class Accuracy {
     return Math.abs(change) <= CAUTION * tolerance * size + floor;
   }
 
+  double tolerance() {
+    return tolerance;
+  }
+
   double peakX() {
     return peakX;
   }

@@ -1,5 +1,6 @@
 package pid.core.internal.sim.ideal;
 
+import org.jspecify.annotations.Nullable;
 import pid.core.cost.Signals;
 import pid.core.internal.sim.Run;
 import pid.core.plant.Kernel;
@@ -59,6 +60,7 @@ final class Block {
 
   private final double[][] plantInputs;
   private final double[][][] costInputs;
+  private @Nullable Sliding sliding;
 
   Block(Setup setup, int lanes, Kernel plant, Kernel cost) {
     this.setup = setup;
@@ -112,6 +114,7 @@ final class Block {
     }
     state[costAt + lane] = 0;
     time[lane] = 0;
+    sliding = null;
   }
 
   /** Stills an idle lane. What a run leaves may be subnormal, which slows a whole vector. */
@@ -133,7 +136,24 @@ final class Block {
   }
 
   void evaluatePlant(int stage) {
-    plant.evaluate(plantInputs, stages[stage]);
+    if (sliding == null) {
+      evaluatePlainly(stages[stage]);
+    } else {
+      sliding.evaluate(stages[stage]);
+    }
+  }
+
+  void evaluatePlainly(double[] out) {
+    plant.evaluate(plantInputs, out);
+  }
+
+  /** Lets the motion along a jump stand in for the plant, until null or the next run. */
+  void slide(@Nullable Sliding along) {
+    sliding = along;
+  }
+
+  boolean isSliding() {
+    return sliding != null;
   }
 
   void evaluateCost(int stage) {

@@ -122,11 +122,14 @@ final class Course {
     int exponent = Math.max(0, Math.min(FACTORS.length - 1, Math.getExponent(error) + UNIT_ERROR));
     double factor = FACTORS[exponent];
     boolean grazed = guards.grazed() && h > FINEST_GRAZE * setup.horizon;
-    if (guards.crossing() <= 1 && error < Double.POSITIVE_INFINITY) {
+    if (leavesRest(h, error)) {
+      keep(h);
+      plan(h);
+    } else if (guards.crossing() <= 1 && error < Double.POSITIVE_INFINITY) {
       cross(h, error <= 1 && !grazed);
     } else if (grazed && error <= 1) {
       retry(h / 3);
-    } else if (error <= 1 || leavesRest(h, error)) {
+    } else if (error <= 1) {
       keep(h);
       double grown = rejected && factor > 1 ? h : h * factor;
       plan(kink > block.time[lane] ? Math.min(grown, 2 * (kink - block.time[lane])) : grown);
@@ -161,6 +164,7 @@ final class Course {
   /** A jump at the very start, as of friction, has no signal yet against which to be small. */
   private boolean leavesRest(double h, double error) {
     return h < 1e-18 * setup.horizon
+        && h == wanted
         && block.time[lane] == 0
         && error < Double.POSITIVE_INFINITY
         && (setup.opaque || guards.near());

@@ -24,6 +24,7 @@ final class Pass {
   final Method explicit;
   private final Course course;
   private @Nullable Implicit implicit;
+  private @Nullable Sliding sliding;
   private boolean stiff;
   private long work;
 
@@ -54,6 +55,9 @@ final class Pass {
   /** Goes on until this time, or a failure. */
   void advanceTo(double time) {
     course.headFor(time);
+    if (block.time[0] == 0 && block.plant.guards() > 0) {
+      sliding().update(course.accuracy.tolerance());
+    }
     // Stopping on the way is not the loop's fault.
     work -= 2L * expense(stiff);
     pace(stiff, SPRINT / expense(stiff));
@@ -75,8 +79,14 @@ final class Pass {
     int expense = expense(implicitly);
     double from = block.time[0];
     for (int i = 0; i < attempts && course.isUnderWay(); i++) {
+      double before = block.time[0];
       method.attempt();
       course.judge(method);
+      boolean atJump = block.isSliding() || (course.guards.near() && block.plant.guards() > 0);
+      if (atJump && block.time[0] > before) {
+        sliding().update(course.accuracy.tolerance());
+        work += block.plant.guards();
+      }
       work += expense;
     }
     return (block.time[0] - from) / attempts / expense;
@@ -84,6 +94,13 @@ final class Pass {
 
   private int expense(boolean implicitly) {
     return implicitly ? implicit().expense() : 1;
+  }
+
+  private Sliding sliding() {
+    if (sliding == null) {
+      sliding = new Sliding(block);
+    }
+    return sliding;
   }
 
   private Implicit implicit() {

@@ -43,10 +43,12 @@ final class Solver {
   /** Completes a run that was started at the usual tolerance, and is now in this solver's block. */
   Outcome finish(Course course, Run run) {
     pass.sprint(course);
-    if (!course.failure().isEmpty()) {
-      return Outcome.failed(course.failure());
-    } else if (course.isUnderWay()) {
+    boolean failed = !course.failure().isEmpty();
+    if (course.isUnderWay() || (failed && course.guards.near())) {
+      // The loop is stiff, or slides along a jump. A sprint copes with neither.
       return refine(run, repeat(run, TOLERANCE, 0));
+    } else if (failed) {
+      return Outcome.failed(course.failure());
     }
     Outcome first = outcome();
     Accuracy accuracy = course.accuracy;

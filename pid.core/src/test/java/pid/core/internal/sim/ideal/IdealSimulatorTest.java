@@ -116,10 +116,14 @@ class IdealSimulatorTest {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     for (Gains gains :
         List.of(new Gains(1, 1, 1), new Gains(1e4, 1, 0), new Gains(1e6, 1e6, 1e6))) {
-      cost(simulator, gains);
-      long before = threads.getCurrentThreadAllocatedBytes();
-      assertTrue(cost(simulator, gains).succeeded());
-      assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(2000);
+      // The least of several, since the JVM loads classes on this thread as it warms up.
+      long least = Long.MAX_VALUE;
+      for (int i = 0; i < 5; i++) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        assertTrue(cost(simulator, gains).succeeded());
+        least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+      }
+      assertThat(least).isLessThan(1000);
     }
   }
 
