@@ -27,7 +27,7 @@ public record LogOptions(
     PERIOD,
     /** The unit of a time column of plain numbers: ms, s, min, h and the like. */
     TIME_UNIT,
-    /** {@code dmy} or {@code mdy}. */
+    /** {@code dmy}, {@code mdy} or {@code ymd}. */
     DATE_ORDER,
     /** {@code point} or {@code comma}. */
     DECIMAL,

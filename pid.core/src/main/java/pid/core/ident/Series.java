@@ -1,18 +1,31 @@
 package pid.core.ident;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable run of numbers, unboxed since a log may hold millions. */
 public final class Series {
   private final double[] values;
+  private final BitSet filledIn;
 
-  private Series(double[] values) {
+  private Series(double[] values, BitSet filledIn) {
     this.values = values;
+    this.filledIn = filledIn;
   }
 
   public static Series of(double... values) {
-    return new Series(values.clone());
+    return new Series(values.clone(), new BitSet());
+  }
+
+  /** Returns these values, with some marked as stand-ins for cells that held no number. */
+  public Series filledInAt(BitSet indices) {
+    return new Series(values, (BitSet) indices.clone());
+  }
+
+  /** Tells a value that was logged from a stand-in. */
+  public boolean isMeasured(int index) {
+    return !filledIn.get(index);
   }
 
   public int size() {
@@ -29,7 +42,7 @@ public final class Series {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Series series && Arrays.equals(values, series.values);
+    return other instanceof Series series && Arrays.equals(values, series.values) && filledIn.equals(series.filledIn);
   }
 
   @Override

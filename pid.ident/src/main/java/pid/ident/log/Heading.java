@@ -1,0 +1,67 @@
+package pid.ident.log;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+import java.text.Normalizer;
+
+/**
+ * A column as the head of the file shows it.
+ *
+ * @param index from 0
+ * @param text empty where the file has no header
+ * @param steady whether its first values run one way, as time and row numbers do
+ */
+record Heading(int index, String text, Content content, boolean steady) {
+  /** What most of a column's cells are. */
+  enum Content {
+    NUMBERS,
+    CLOCK_TIMES,
+    DATES,
+    OTHER
+  }
+
+  private static final Pattern BRACKETS = Pattern.compile("\\s*[(\\[]([^()\\[\\]]*)[)\\]]");
+  private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
+
+  /** Returns the text, or "column 2" where there is none. */
+  String name() {
+    return text.isEmpty() ? "column " + (index + 1) : text;
+  }
+
+  /** Returns the text without anything in brackets. */
+  String bare() {
+    return BRACKETS.matcher(text).replaceAll("").strip();
+  }
+
+  /** Returns what stands in the last brackets, or the empty text. */
+  String unit() {
+    return BRACKETS.matcher(text).results().map(found -> found.group(1).strip()).reduce("", (earlier, later) -> later);
+  }
+
+  /** Returns the words outside brackets, in lower case and without accents, with a space between. */
+  String words() {
+    return String.join(" ", words(bare()));
+  }
+
+  /** Returns the seconds in a unit that is one of the words, as in "time_ms". */
+  Optional<Double> timeUnit() {
+    return words(text.replace("mS", "ms").replace("uS", "us")).stream().flatMap(word -> TimeUnits.seconds(word).stream()).reduce((earlier, later) -> later);
+  }
+
+  boolean namesDate() {
+    return words().matches(".*\\b(date|datum|datetime|fecha)\\b.*");
+  }
+
+  private static List<String> words(String text) {
+    String plain = Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
+    return WORD_BREAK.splitAsStream(plain).filter(word -> !word.isEmpty()).map(word -> word.toLowerCase(Locale.ROOT)).toList();
+  }
+
+  @Override
+  public String toString() {
+    return "column " + (index + 1) + (text.isEmpty() ? "" : " " + Reading.quote(text));
+  }
+}

@@ -1,0 +1,20 @@
+package pid.ident.log;
+
+import java.util.Optional;
+
+/** Counts the rows that have one fault, and remembers the first. */
+final class Tally {
+  private int count;
+  private String first = "";
+
+  void add(Row row, String cell) {
+    if (count++ == 0) {
+      first = "line " + row.line() + ": " + (cell.isEmpty() ? "empty" : Reading.quote(cell));
+    }
+  }
+
+  /** Words the count, as in {@code 3 rows with no time (first in line 7: "Total")}. */
+  Optional<String> describe(String fault) {
+    return Optional.of("%s with %s (%s%s)".formatted(Reading.count(count, "row"), fault, count > 1 ? "first in " : "", first)).filter(text -> count > 0);
+  }
+}
