@@ -42,7 +42,9 @@ public final class Series {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Series series && Arrays.equals(values, series.values) && filledIn.equals(series.filledIn);
+    return other instanceof Series series
+        && Arrays.equals(values, series.values)
+        && filledIn.equals(series.filledIn);
   }
 
   @Override

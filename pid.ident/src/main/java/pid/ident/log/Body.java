@@ -1,5 +1,6 @@
 package pid.ident.log;
 
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +10,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import pid.core.ident.Recording;
 import pid.core.ident.Role;
-
-import java.util.EnumMap;
 import pid.ident.log.Heading.Content;
 
 /** Collects the chosen cells of a file's rows, and counts those that are of no use. */
@@ -42,21 +41,33 @@ final class Body {
     } else {
       time = new StampedTimes(reading, choice.time());
     }
-    choice.signals().forEach((role, heading) -> columns.put(role, new NumberColumn(reading, heading)));
+    choice
+        .signals()
+        .forEach((role, heading) -> columns.put(role, new NumberColumn(reading, heading)));
     columns.values().forEach(column -> unreadable.put(column, new Tally()));
-    qualities = layout.columns().stream().filter(column -> column.words().matches("quality|status")).toList();
+    qualities =
+        layout.columns().stream()
+            .filter(column -> column.words().matches("quality|status"))
+            .toList();
   }
 
   void add(Row row) {
     if (row.line() > MOST_LINES) {
-      throw reading.refuse("more than the limit of " + MOST_ROWS + " rows; export a shorter stretch, or at a slower rate");
+      throw reading.refuse(
+          "more than the limit of "
+              + MOST_ROWS
+              + " rows; export a shorter stretch, or at a slower rate");
     } else if (row.line() < layout.firstLine() || row.isBlankOrComment()) {
       return;
     }
     requireAligned(row);
-    boolean shifted = layout.separator() == Separator.SPACES && row.width() < layout.columns().size();
+    boolean shifted =
+        layout.separator() == Separator.SPACES && row.width() < layout.columns().size();
     // With no time to tell by, a row that starts with a word is a footer or a second header.
-    boolean label = choice.time().isEmpty() && layout.columns().get(0).content() != Content.OTHER && Cells.isWord(row.cell(0));
+    boolean label =
+        choice.time().isEmpty()
+            && layout.columns().get(0).content() != Content.OTHER
+            && Cells.isWord(row.cell(0));
     if (label || !time.add(row)) {
       timeless.add(row, row.cell(label ? 0 : choice.time().get(0).index()));
       return;
@@ -67,11 +78,12 @@ final class Body {
       columns.values().forEach(NumberColumn::addMissing);
       return;
     }
-    unreadable.forEach((column, tally) -> {
-      if (!column.add(row)) {
-        tally.add(row, row.cell(column.heading().index()));
-      }
-    });
+    unreadable.forEach(
+        (column, tally) -> {
+          if (!column.add(row)) {
+            tally.add(row, row.cell(column.heading().index()));
+          }
+        });
   }
 
   private boolean isMarkedBad(Row row) {
@@ -86,46 +98,75 @@ final class Body {
   private void requireAligned(Row row) {
     for (String cell : row.cells()) {
       if (layout.separator().swallowedRows(cell)) {
-        throw reading.refuse(row.line(), "a quote opens here and swallows the rows below; close it or remove it");
+        throw reading.refuse(
+            row.line(), "a quote opens here and swallows the rows below; close it or remove it");
       }
     }
     int width = layout.columns().size();
     if (row.width() > width && Sample.valueWidth(row) > width && !Cells.isWord(row.cell(0))) {
-      String cause = layout.separator() == Separator.COMMAS ? "if commas are also decimal marks or thousands separators, save the log with semicolons" : "give every column a heading";
-      throw reading.refuse(row.line(), "%d cells in a table of %d columns; %s".formatted(row.width(), width, cause));
+      String cause =
+          layout.separator() == Separator.COMMAS
+              ? "if commas are also decimal marks or thousands separators, save the log with semicolons"
+              : "give every column a heading";
+      throw reading.refuse(
+          row.line(), "%d cells in a table of %d columns; %s".formatted(row.width(), width, cause));
     }
   }
 
   Recording finish() {
     int[] lineOfRow = lines.build().toArray();
     if (lineOfRow.length < 2) {
-      throw reading.refuse("fewer than two rows can be used" + timeless.describe("no readable time").map(text -> "; there are " + text + "; write times as seconds, as 13:05:00 or as 2024-01-31 13:05:00").orElse(""));
+      throw reading.refuse(
+          "fewer than two rows can be used"
+              + timeless
+                  .describe("no readable time")
+                  .map(
+                      text ->
+                          "; there are "
+                              + text
+                              + "; write times as seconds, as 13:05:00 or as 2024-01-31 13:05:00")
+                  .orElse(""));
     }
-    timeless.describe(choice.time().isEmpty() ? "a word at the start" : "no readable time").ifPresent(text -> reading.warnings.add("skipped " + text));
-    unfit.describe("too few cells or a bad quality").ifPresent(text -> reading.warnings.add("skipped " + text));
+    timeless
+        .describe(choice.time().isEmpty() ? "a word at the start" : "no readable time")
+        .ifPresent(text -> reading.warnings.add("skipped " + text));
+    unfit
+        .describe("too few cells or a bad quality")
+        .ifPresent(text -> reading.warnings.add("skipped " + text));
     double[] times = time.finish(columns.values(), layout.separator());
     Map<Role, double[]> values = new EnumMap<>(Role.class);
-    columns.forEach((role, column) -> values.put(role, column.finish(columns.values(), layout.separator())));
+    columns.forEach(
+        (role, column) -> values.put(role, column.finish(columns.values(), layout.separator())));
     double[] input = values.get(Role.INPUT);
-    if (input != null && choice.areSwapped(input, Objects.requireNonNull(values.get(Role.OUTPUT)))) {
+    if (input != null
+        && choice.areSwapped(input, Objects.requireNonNull(values.get(Role.OUTPUT)))) {
       values.put(Role.INPUT, values.put(Role.OUTPUT, input));
       columns.put(Role.INPUT, columns.put(Role.OUTPUT, columns.get(Role.INPUT)));
     }
     Map<Role, Heading> headings = new EnumMap<>(Role.class);
     choice.time().forEach(heading -> headings.put(Role.TIME, heading));
-    columns.forEach((role, column) -> {
-      headings.put(role, column.heading());
-      reportUnreadable(role, column, Objects.requireNonNull(values.get(role)));
-    });
+    columns.forEach(
+        (role, column) -> {
+          headings.put(role, column.heading());
+          reportUnreadable(role, column, Objects.requireNonNull(values.get(role)));
+        });
     new Timeline(reading, times, lineOfRow, values.values()).straighten();
     return new Excerpt(reading, times, values).within(time).toRecording(headings);
   }
 
   private void reportUnreadable(Role role, NumberColumn column, double[] values) {
-    Optional<String> faults = Objects.requireNonNull(unreadable.get(column)).describe("no number in " + column.heading());
+    Optional<String> faults =
+        Objects.requireNonNull(unreadable.get(column)).describe("no number in " + column.heading());
     if (DoubleStream.of(values).noneMatch(Double::isFinite)) {
-      throw reading.refuse("the %s has no values: %s; choose another column with --%1$s".formatted(role, faults.orElse("every row is marked bad")));
+      throw reading.refuse(
+          "the %s has no values: %s; choose another column with --%1$s"
+              .formatted(role, faults.orElse("every row is marked bad")));
     }
-    faults.ifPresent(text -> reading.warnings.add(role == Role.OUTPUT ? "skipped " + text : "held the last " + role + " through " + text));
+    faults.ifPresent(
+        text ->
+            reading.warnings.add(
+                role == Role.OUTPUT
+                    ? "skipped " + text
+                    : "held the last " + role + " through " + text));
   }
 }

@@ -1,8 +1,7 @@
 package pid.ident.log;
 
-import java.util.regex.Pattern;
-
 import java.text.Normalizer;
+import java.util.regex.Pattern;
 
 /** What the text of a cell is. */
 final class Cells {

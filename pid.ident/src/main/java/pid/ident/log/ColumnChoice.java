@@ -2,6 +2,7 @@ package pid.ident.log;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,11 +15,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pid.core.BadInputException;
+import pid.core.ident.LogOptions.Hint;
 import pid.core.ident.Role;
 import pid.core.text.Suggestions;
-
-import java.util.EnumMap;
-import pid.core.ident.LogOptions.Hint;
 import pid.ident.log.Heading.Content;
 
 /** Which column plays which role: by the user's word, or else by the usual names. */
@@ -44,7 +43,10 @@ final class ColumnChoice {
     new TreeMap<>(reading.options.columns()).forEach((role, name) -> take(role, named(role, name)));
     time = chooseTime(Optional.ofNullable(signals.remove(Role.TIME)));
     free.removeAll(time);
-    free.removeIf(column -> Meaning.of(column) == Meaning.ROW_NUMBER || (isNamed() && column.words().isEmpty() && column.steady()));
+    free.removeIf(
+        column ->
+            Meaning.of(column) == Meaning.ROW_NUMBER
+                || (isNamed() && column.words().isEmpty() && column.steady()));
     guessSignals();
   }
 
@@ -63,10 +65,12 @@ final class ColumnChoice {
    */
   boolean areSwapped(double[] input, double[] output) {
     boolean swapped = basis != Basis.CERTAIN && isStepped(output, input);
-    if ((basis == Basis.LIKELY && swapped) || (basis == Basis.OPEN && !swapped && !isStepped(input, output))) {
+    if ((basis == Basis.LIKELY && swapped)
+        || (basis == Basis.OPEN && !swapped && !isStepped(input, output))) {
       throw ask(List.of(Role.INPUT, Role.OUTPUT));
     } else if (basis == Basis.OPEN) {
-      reading.notes.add("the names do not tell input from output, so the column that moves in steps is the input");
+      reading.notes.add(
+          "the names do not tell input from output, so the column that moves in steps is the input");
     }
     return swapped;
   }
@@ -82,26 +86,37 @@ final class ColumnChoice {
 
   private Heading named(Role role, String typed) {
     String name = Reading.printable(Cells.trim(typed), 200);
-    List<Predicate<Heading>> tests = List.of(
-        column -> name.equals(Integer.toString(column.index() + 1)),
-        column -> name.equals(column.name()),
-        column -> name.equalsIgnoreCase(column.name()) || (!name.isEmpty() && name.equalsIgnoreCase(column.bare())));
+    List<Predicate<Heading>> tests =
+        List.of(
+            column -> name.equals(Integer.toString(column.index() + 1)),
+            column -> name.equals(column.name()),
+            column ->
+                name.equalsIgnoreCase(column.name())
+                    || (!name.isEmpty() && name.equalsIgnoreCase(column.bare())));
     for (Predicate<Heading> test : tests) {
       List<Heading> found = layout.columns().stream().filter(test).toList();
       if (found.size() > 1) {
-        throw reading.refuse("--%s: several columns are called %s; give the number of one. %s".formatted(role, Reading.quote(name), layout.listing()));
+        throw reading.refuse(
+            "--%s: several columns are called %s; give the number of one. %s"
+                .formatted(role, Reading.quote(name), layout.listing()));
       } else if (found.size() == 1) {
         return found.get(0);
       }
     }
-    String guess = Suggestions.nearest(Reading.printable(name, 64), layout.columns().stream().map(Heading::name).toList())
-        .map(near -> "; did you mean " + Reading.quote(near) + "?").orElse(".");
-    throw reading.refuse("--%s: there is no column %s%s %s".formatted(role, Reading.quote(name), guess, layout.listing()));
+    String guess =
+        Suggestions.nearest(
+                Reading.printable(name, 64), layout.columns().stream().map(Heading::name).toList())
+            .map(near -> "; did you mean " + Reading.quote(near) + "?")
+            .orElse(".");
+    throw reading.refuse(
+        "--%s: there is no column %s%s %s"
+            .formatted(role, Reading.quote(name), guess, layout.listing()));
   }
 
   private void take(Role role, Heading column) {
     if (!free.remove(column)) {
-      throw reading.refuse("--%s: %s already has another role. %s".formatted(role, column, layout.listing()));
+      throw reading.refuse(
+          "--%s: %s already has another role. %s".formatted(role, column, layout.listing()));
     }
     signals.put(role, column);
   }
@@ -115,10 +130,21 @@ final class ColumnChoice {
       }
       return List.of();
     }
-    Heading chosen = given.or(this::guessTime).orElseThrow(() -> reading.refuse(
-        "no column is plainly the time; name it with --time, or give the seconds from row to row with %s. %s".formatted(Hint.PERIOD, layout.listing())));
-    for (int i = Math.max(0, chosen.index() - 1); i <= chosen.index() && i + 1 < layout.columns().size(); i++) {
-      List<Heading> pair = layout.columns().subList(i, i + 2).stream().sorted(Comparator.comparing(Heading::content).reversed()).toList();
+    Heading chosen =
+        given
+            .or(this::guessTime)
+            .orElseThrow(
+                () ->
+                    reading.refuse(
+                        "no column is plainly the time; name it with --time, or give the seconds from row to row with %s. %s"
+                            .formatted(Hint.PERIOD, layout.listing())));
+    for (int i = Math.max(0, chosen.index() - 1);
+        i <= chosen.index() && i + 1 < layout.columns().size();
+        i++) {
+      List<Heading> pair =
+          layout.columns().subList(i, i + 2).stream()
+              .sorted(Comparator.comparing(Heading::content).reversed())
+              .toList();
       if (pair.get(0).content() == Content.DATES && pair.get(1).content() == Content.CLOCK_TIMES) {
         return pair;
       }
@@ -127,22 +153,33 @@ final class ColumnChoice {
   }
 
   private Optional<Heading> guessTime() {
-    Predicate<Heading> timed = column -> column.content() == Content.NUMBERS && Meaning.of(column) == Meaning.TIME;
+    Predicate<Heading> timed =
+        column -> column.content() == Content.NUMBERS && Meaning.of(column) == Meaning.TIME;
     // T is as often a temperature, and Time may be a cycle time.
-    List<Predicate<Heading>> tests = List.of(
-        timed.and(column -> column.steady() && column.timeUnit().isPresent()),
-        column -> column.content() == Content.CLOCK_TIMES,
-        timed.and(column -> column.steady() && (!column.bare().matches("T\\d*") || (column.index() == 0 && free.size() > 2))),
-        timed.and(column -> column.words().length() > 2 || column.bare().equals("t")),
-        column -> column.content() == Content.DATES,
-        column -> !isNamed() && column.steady() && column.index() == 0 && layout.columns().size() > (needs(Role.INPUT) ? 2 : 1));
+    List<Predicate<Heading>> tests =
+        List.of(
+            timed.and(column -> column.steady() && column.timeUnit().isPresent()),
+            column -> column.content() == Content.CLOCK_TIMES,
+            timed.and(
+                column ->
+                    column.steady()
+                        && (!column.bare().matches("T\\d*")
+                            || (column.index() == 0 && free.size() > 2))),
+            timed.and(column -> column.words().length() > 2 || column.bare().equals("t")),
+            column -> column.content() == Content.DATES,
+            column ->
+                !isNamed()
+                    && column.steady()
+                    && column.index() == 0
+                    && layout.columns().size() > (needs(Role.INPUT) ? 2 : 1));
     return tests.stream().flatMap(test -> free.stream().filter(test)).findFirst();
   }
 
   private void guessSignals() {
     Set<Role> open = new TreeSet<>();
     guess(Role.SETPOINT, open, Set.of(Meaning.SETPOINT));
-    boolean controllersView = signals.containsKey(Role.SETPOINT) || !having(Set.of(Meaning.SETPOINT)).isEmpty();
+    boolean controllersView =
+        signals.containsKey(Role.SETPOINT) || !having(Set.of(Meaning.SETPOINT)).isEmpty();
     guess(Role.OUTPUT, open, Set.of(Meaning.MEASUREMENT));
     guess(Role.INPUT, open, Set.of(Meaning.CONTROL));
     boolean certain = signals.containsKey(Role.OUTPUT) && signals.containsKey(Role.INPUT);
@@ -155,20 +192,41 @@ final class ColumnChoice {
       guess(Role.INPUT, open, Set.of(Meaning.INPUT));
     }
     basis = certain ? Basis.CERTAIN : Basis.LIKELY;
-    List<Role> missing = Stream.of(Role.INPUT, Role.OUTPUT, Role.SETPOINT).filter(role -> needs(role) && !signals.containsKey(role)).toList();
-    List<Heading> rest = free.stream().filter(column -> column.content() == Content.NUMBERS && Meaning.of(column) != Meaning.SETPOINT && !(Meaning.of(column) == Meaning.TIME && column.timeUnit().isPresent())).toList();
+    List<Role> missing =
+        Stream.of(Role.INPUT, Role.OUTPUT, Role.SETPOINT)
+            .filter(role -> needs(role) && !signals.containsKey(role))
+            .toList();
+    List<Heading> rest =
+        free.stream()
+            .filter(
+                column ->
+                    column.content() == Content.NUMBERS
+                        && Meaning.of(column) != Meaning.SETPOINT
+                        && !(Meaning.of(column) == Meaning.TIME && column.timeUnit().isPresent()))
+            .toList();
     if (!missing.isEmpty() && (rest.size() != missing.size() || missing.contains(Role.SETPOINT))) {
       throw ask(missing);
     }
     IntStream.range(0, missing.size()).forEach(i -> take(missing.get(i), rest.get(i)));
     basis = missing.size() == 2 ? Basis.OPEN : basis;
-    having(Set.of(Meaning.CONTROL, Meaning.ACTUATOR)).stream().filter(column -> needs(Role.INPUT)).findFirst()
-        .ifPresent(column -> reading.notes.add(column + " looks like a second input; whatever it did counts as a disturbance"));
+    having(Set.of(Meaning.CONTROL, Meaning.ACTUATOR)).stream()
+        .filter(column -> needs(Role.INPUT))
+        .findFirst()
+        .ifPresent(
+            column ->
+                reading.notes.add(
+                    column
+                        + " looks like a second input; whatever it did counts as a disturbance"));
   }
 
-  /** Takes the one free column of these meanings. Where there are several, no weaker name may stand in. */
+  /**
+   * Takes the one free column of these meanings. Where there are several, no weaker name may stand
+   * in.
+   */
   private void guess(Role role, Set<Role> open, Set<Meaning> meanings) {
-    if (signals.containsKey(role) || open.contains(role) || !(needs(role) || reading.options.wanted().contains(role))) {
+    if (signals.containsKey(role)
+        || open.contains(role)
+        || !(needs(role) || reading.options.wanted().contains(role))) {
       return;
     }
     List<Heading> found = having(meanings);
@@ -192,8 +250,20 @@ final class ColumnChoice {
   }
 
   private BadInputException ask(List<Role> roles) {
-    Map<Role, String> meanings = Map.of(Role.INPUT, "the controller's output", Role.OUTPUT, "the measurement", Role.SETPOINT, "the setpoint");
-    return reading.refuse("cannot tell which column to use; give %s, by name or number. %s".formatted(
-        roles.stream().map(role -> "--" + role + " (" + meanings.get(role) + ")").collect(Collectors.joining(" and ")), layout.listing()));
+    Map<Role, String> meanings =
+        Map.of(
+            Role.INPUT,
+            "the controller's output",
+            Role.OUTPUT,
+            "the measurement",
+            Role.SETPOINT,
+            "the setpoint");
+    return reading.refuse(
+        "cannot tell which column to use; give %s, by name or number. %s"
+            .formatted(
+                roles.stream()
+                    .map(role -> "--" + role + " (" + meanings.get(role) + ")")
+                    .collect(Collectors.joining(" and ")),
+                layout.listing()));
   }
 }

@@ -3,9 +3,8 @@ package pid.ident.log;
 import java.util.Collection;
 import java.util.stream.IntStream;
 import pid.core.BadInputException;
-import pid.core.text.Numbers;
-
 import pid.core.ident.LogOptions.Hint;
+import pid.core.text.Numbers;
 
 /** The times of a log that has one row each period. */
 final class CountedTimes implements TimeColumn {
@@ -17,7 +16,10 @@ final class CountedTimes implements TimeColumn {
     this.reading = reading;
     period = reading.number(Hint.PERIOD).orElseThrow() * TimeUnits.stated(reading).orElse(1.0);
     if (!(period >= 1e-12 && period <= 1e12)) {
-      throw new BadInputException(Hint.PERIOD + " is the seconds from row to row, from 1e-12 to 1e12, not " + Numbers.brief(period));
+      throw new BadInputException(
+          Hint.PERIOD
+              + " is the seconds from row to row, from 1e-12 to 1e12, not "
+              + Numbers.brief(period));
     }
   }
 

@@ -1,16 +1,15 @@
 package pid.ident.log;
 
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.YearMonth;
+import java.time.format.TextStyle;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
-import java.time.LocalDate;
-import java.time.Month;
-import java.time.YearMonth;
-import java.time.format.TextStyle;
 
 /** Dates in the orders that locales write them. */
 final class Dates {
@@ -53,7 +52,8 @@ final class Dates {
     if (month < 1 || month > 12) {
       return Optional.empty();
     }
-    return Optional.of(YearMonth.of(Integer.parseInt(year) + (year.length() == 2 ? 2000 : 0), month))
+    return Optional.of(
+            YearMonth.of(Integer.parseInt(year) + (year.length() == 2 ? 2000 : 0), month))
         .filter(calendar -> calendar.isValidDay(Integer.parseInt(day)))
         .map(calendar -> calendar.atDay(Integer.parseInt(day)));
   }

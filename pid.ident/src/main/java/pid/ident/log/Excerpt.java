@@ -1,8 +1,9 @@
 package pid.ident.log;
 
-import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,14 +12,11 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import pid.core.ident.Column;
+import pid.core.ident.LogOptions.Hint;
 import pid.core.ident.Recording;
 import pid.core.ident.Role;
 import pid.core.ident.Series;
 import pid.core.text.Numbers;
-
-import java.util.BitSet;
-import java.util.EnumMap;
-import pid.core.ident.LogOptions.Hint;
 
 /** Cuts the user's window out of rows in order, and bridges the cells that held no number. */
 final class Excerpt {
@@ -38,16 +36,20 @@ final class Excerpt {
     this.times = times;
     this.signals = signals;
     output = Objects.requireNonNull(signals.get(Role.OUTPUT));
-    signals.forEach((role, values) -> {
-      if (role != Role.OUTPUT) {
-        hold(values);
-      }
-    });
+    signals.forEach(
+        (role, values) -> {
+          if (role != Role.OUTPUT) {
+            hold(values);
+          }
+        });
   }
 
   Excerpt within(TimeColumn column) {
     double slack = 1e-6 * Timeline.typicalStep(times);
-    reading.options.find(Hint.FROM).ifPresent(text -> from = column.locate(Hint.FROM, times[0]) - slack);
+    reading
+        .options
+        .find(Hint.FROM)
+        .ifPresent(text -> from = column.locate(Hint.FROM, times[0]) - slack);
     reading.options.find(Hint.TO).ifPresent(text -> to = column.locate(Hint.TO, times[0]) + slack);
     return this;
   }
@@ -59,14 +61,25 @@ final class Excerpt {
     double[] elapsed = IntStream.of(rows).mapToDouble(row -> times[row] - times[rows[0]]).toArray();
     reportGaps(elapsed);
     Heading time = headings.get(Role.TIME);
-    columns.put(Role.TIME, new Column(time == null ? 0 : time.index() + 1, time == null ? "time" : time.name(), Series.of(elapsed)));
+    columns.put(
+        Role.TIME,
+        new Column(
+            time == null ? 0 : time.index() + 1,
+            time == null ? "time" : time.name(),
+            Series.of(elapsed)));
     OptionalDouble inputBefore = inputBefore(rows[0]);
-    signals.forEach((role, values) -> {
-      Heading heading = Objects.requireNonNull(headings.get(role));
-      Arrays.setAll(elapsed, i -> values[rows[i]]);
-      Series series = Series.of(elapsed);
-      columns.put(role, new Column(heading.index() + 1, heading.name(), role == Role.OUTPUT ? series.filledInAt(filled) : series));
-    });
+    signals.forEach(
+        (role, values) -> {
+          Heading heading = Objects.requireNonNull(headings.get(role));
+          Arrays.setAll(elapsed, i -> values[rows[i]]);
+          Series series = Series.of(elapsed);
+          columns.put(
+              role,
+              new Column(
+                  heading.index() + 1,
+                  heading.name(),
+                  role == Role.OUTPUT ? series.filledInAt(filled) : series));
+        });
     return new Recording(reading.source, columns, inputBefore, reading.notes, reading.warnings);
   }
 
@@ -80,7 +93,11 @@ final class Excerpt {
 
   /** A row without an output is still needed if the input moves in it. */
   private int[] usableRows() {
-    List<double[]> held = signals.entrySet().stream().filter(entry -> entry.getKey() != Role.OUTPUT).map(Map.Entry::getValue).toList();
+    List<double[]> held =
+        signals.entrySet().stream()
+            .filter(entry -> entry.getKey() != Role.OUTPUT)
+            .map(Map.Entry::getValue)
+            .toList();
     int[] rows = new int[times.length];
     int count = 0;
     int measured = 0;
@@ -98,9 +115,11 @@ final class Excerpt {
     }
     if (measured < 2) {
       double span = DoubleStream.of(times).filter(Double::isFinite).max().orElseThrow() - times[0];
-      throw reading.refuse(Double.isFinite(from) || Double.isFinite(to)
-          ? "fewer than two rows lie between %s and %s, which take times as the log writes them; it spans %s s".formatted(Hint.FROM, Hint.TO, Numbers.brief(span))
-          : "fewer than two rows have a number in every column");
+      throw reading.refuse(
+          Double.isFinite(from) || Double.isFinite(to)
+              ? "fewer than two rows lie between %s and %s, which take times as the log writes them; it spans %s s"
+                  .formatted(Hint.FROM, Hint.TO, Numbers.brief(span))
+              : "fewer than two rows have a number in every column");
     }
     return Arrays.copyOf(rows, measured);
   }
@@ -108,7 +127,9 @@ final class Excerpt {
   private BitSet interpolateOutput(int[] rows) {
     BitSet filled = new BitSet();
     IntStream.range(0, rows.length).filter(i -> Double.isNaN(output[rows[i]])).forEach(filled::set);
-    for (int first = filled.nextSetBit(0); first >= 0; first = filled.nextSetBit(filled.nextClearBit(first))) {
+    for (int first = filled.nextSetBit(0);
+        first >= 0;
+        first = filled.nextSetBit(filled.nextClearBit(first))) {
       int end = filled.nextClearBit(first);
       int before = rows[first - 1];
       double slope = (output[rows[end]] - output[before]) / (times[rows[end]] - times[before]);
@@ -122,16 +143,35 @@ final class Excerpt {
   /** A window may open on the very row of the step. */
   private OptionalDouble inputBefore(int firstRow) {
     double[] input = signals.get(Role.INPUT);
-    return reading.number(Hint.INPUT_BEFORE)
-        .or(() -> Optional.ofNullable(input).filter(values -> firstRow > 0 && Math.abs(values[firstRow] - values[firstRow - 1]) > 0).map(values -> values[firstRow - 1]))
-        .map(OptionalDouble::of).orElse(OptionalDouble.empty());
+    return reading
+        .number(Hint.INPUT_BEFORE)
+        .or(
+            () ->
+                Optional.ofNullable(input)
+                    .filter(
+                        values ->
+                            firstRow > 0 && Math.abs(values[firstRow] - values[firstRow - 1]) > 0)
+                    .map(values -> values[firstRow - 1]))
+        .map(OptionalDouble::of)
+        .orElse(OptionalDouble.empty());
   }
 
   private void reportGaps(double[] elapsed) {
     double usual = Timeline.typicalStep(elapsed);
-    int[] gaps = IntStream.range(1, elapsed.length).filter(i -> elapsed[i] - elapsed[i - 1] > GAP * usual).toArray();
-    IntStream.of(gaps).boxed().max(Comparator.comparingDouble(i -> elapsed[i] - elapsed[i - 1])).ifPresent(i ->
-        reading.warnings.add("%s in time, the longest of %s s from %s s on; the input is taken as constant across a gap"
-            .formatted(Reading.count(gaps.length, "gap"), Numbers.brief(elapsed[i] - elapsed[i - 1]), Numbers.brief(elapsed[i - 1]))));
+    int[] gaps =
+        IntStream.range(1, elapsed.length)
+            .filter(i -> elapsed[i] - elapsed[i - 1] > GAP * usual)
+            .toArray();
+    IntStream.of(gaps)
+        .boxed()
+        .max(Comparator.comparingDouble(i -> elapsed[i] - elapsed[i - 1]))
+        .ifPresent(
+            i ->
+                reading.warnings.add(
+                    "%s in time, the longest of %s s from %s s on; the input is taken as constant across a gap"
+                        .formatted(
+                            Reading.count(gaps.length, "gap"),
+                            Numbers.brief(elapsed[i] - elapsed[i - 1]),
+                            Numbers.brief(elapsed[i - 1]))));
   }
 }

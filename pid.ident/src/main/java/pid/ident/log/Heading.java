@@ -1,11 +1,10 @@
 package pid.ident.log;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-
-import java.text.Normalizer;
 
 /**
  * A column as the head of the file shows it.
@@ -38,17 +37,25 @@ record Heading(int index, String text, Content content, boolean steady) {
 
   /** Returns what stands in the last brackets, or the empty text. */
   String unit() {
-    return BRACKETS.matcher(text).results().map(found -> found.group(1).strip()).reduce("", (earlier, later) -> later);
+    return BRACKETS
+        .matcher(text)
+        .results()
+        .map(found -> found.group(1).strip())
+        .reduce("", (earlier, later) -> later);
   }
 
-  /** Returns the words outside brackets, in lower case and without accents, with a space between. */
+  /**
+   * Returns the words outside brackets, in lower case and without accents, with a space between.
+   */
   String words() {
     return String.join(" ", words(bare()));
   }
 
   /** Returns the seconds in a unit that is one of the words, as in "time_ms". */
   Optional<Double> timeUnit() {
-    return words(text.replace("mS", "ms").replace("uS", "us")).stream().flatMap(word -> TimeUnits.seconds(word).stream()).reduce((earlier, later) -> later);
+    return words(text.replace("mS", "ms").replace("uS", "us")).stream()
+        .flatMap(word -> TimeUnits.seconds(word).stream())
+        .reduce((earlier, later) -> later);
   }
 
   boolean namesDate() {
@@ -57,7 +64,11 @@ record Heading(int index, String text, Content content, boolean steady) {
 
   private static List<String> words(String text) {
     String plain = Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
-    return WORD_BREAK.splitAsStream(plain).filter(word -> !word.isEmpty()).map(word -> word.toLowerCase(Locale.ROOT)).toList();
+    return WORD_BREAK
+        .splitAsStream(plain)
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
 import pid.ident.log.Heading.Content;
 
 /**
@@ -20,25 +19,35 @@ import pid.ident.log.Heading.Content;
 record Layout(Separator separator, int firstLine, List<Heading> columns) {
   private static final int LONGEST_HEADING = 120;
   private static final Pattern UNIT =
-      Pattern.compile("[(\\[].*[)\\]]|[%\u00b0].{0,3}|deg ?[CF]|[CFKVAW]|m[VA]|k?Pa|m?bar|psi|rpm|\\w+/\\w+");
+      Pattern.compile(
+          "[(\\[].*[)\\]]|[%\u00b0].{0,3}|deg ?[CF]|[CFKVAW]|m[VA]|k?Pa|m?bar|psi|rpm|\\w+/\\w+");
 
   /** Finds the layout from the whole lines at the head of a file. */
   static Layout of(String head, Reading reading) {
     if (head.isBlank()) {
       throw reading.refuse("the file is empty");
-    } else if (head.startsWith("PK\3\4") || head.chars().filter(c -> c == 0).count() > head.length() / 100) {
+    } else if (head.startsWith("PK\3\4")
+        || head.chars().filter(c -> c == 0).count() > head.length() / 100) {
       throw reading.refuse("not a text file; save a workbook as CSV, and unpack an archive");
     }
-    List<Sample> samples = Stream.of(Separator.values()).map(separator -> new Sample(head, separator)).toList();
+    List<Sample> samples =
+        Stream.of(Separator.values()).map(separator -> new Sample(head, separator)).toList();
     long most = samples.stream().mapToLong(Sample::digitsUnderstood).max().orElseThrow();
     if (most == 0) {
-      throw reading.refuse("no rows of numbers; a log has a column each for input and output, with commas, semicolons, tabs or spaces between");
+      throw reading.refuse(
+          "no rows of numbers; a log has a column each for input and output, with commas, semicolons, tabs or spaces between");
     }
-    List<Sample> good = samples.stream().filter(sample -> sample.digitsUnderstood() >= 0.9 * most).toList();
-    Sample sample = good.stream().filter(each -> header(each).filter(row -> row.width() >= each.width()).isPresent())
-        .max(Comparator.comparingLong(Sample::digitsUnderstood))
-        .orElseGet(() -> Collections.max(good, Comparator.comparingLong(Sample::digitsUnderstood)));
-    return header(sample).map(row -> withHeader(sample, row, reading)).orElseGet(() -> withoutHeader(sample));
+    List<Sample> good =
+        samples.stream().filter(sample -> sample.digitsUnderstood() >= 0.9 * most).toList();
+    Sample sample =
+        good.stream()
+            .filter(each -> header(each).filter(row -> row.width() >= each.width()).isPresent())
+            .max(Comparator.comparingLong(Sample::digitsUnderstood))
+            .orElseGet(
+                () -> Collections.max(good, Comparator.comparingLong(Sample::digitsUnderstood)));
+    return header(sample)
+        .map(row -> withHeader(sample, row, reading))
+        .orElseGet(() -> withoutHeader(sample));
   }
 
   /** Of the rows of words above the values, the header has the most known names, or comes last. */
@@ -49,13 +58,21 @@ record Layout(Separator separator, int firstLine, List<Heading> columns) {
     for (Row written : sample.top()) {
       Row row = new Row(written.line(), headings(written, sample));
       long words = row.cells().stream().filter(Cells::isWord).count();
-      long known = row.cells().stream().map(text -> Meaning.of(new Heading(0, text, Content.OTHER, false)))
-          .filter(meaning -> meaning != Meaning.UNKNOWN).distinct().count();
+      long known =
+          row.cells().stream()
+              .map(text -> Meaning.of(new Heading(0, text, Content.OTHER, false)))
+              .filter(meaning -> meaning != Meaning.UNKNOWN)
+              .distinct()
+              .count();
       boolean prose = sample.separator == Separator.SPACES && row.width() != width;
       boolean covers = !prose && row.width() >= width && 2 * words > width;
-      if (words >= 2 && (covers || known >= 2) && row.cells().stream().filter(Cells::isValue).count() < words) {
+      if (words >= 2
+          && (covers || known >= 2)
+          && row.cells().stream().filter(Cells::isValue).count() < words) {
         long score = 1 + (covers ? 1000 : 0) + (areUnits(row) ? 0 : 100 + 10 * known + words);
-        if (best == null || score > bestScore || (score == bestScore && !row.cells().equals(best.cells()))) {
+        if (best == null
+            || score > bestScore
+            || (score == bestScore && !row.cells().equals(best.cells()))) {
           best = row;
           bestScore = score;
         }
@@ -86,40 +103,73 @@ record Layout(Separator separator, int firstLine, List<Heading> columns) {
   }
 
   private static boolean areUnits(Row row) {
-    return 2 * row.cells().stream().filter(cell -> UNIT.matcher(cell).matches() || TimeUnits.seconds(cell).isPresent()).count() > row.width();
+    return 2
+            * row.cells().stream()
+                .filter(cell -> UNIT.matcher(cell).matches() || TimeUnits.seconds(cell).isPresent())
+                .count()
+        > row.width();
   }
 
   private static Layout withHeader(Sample sample, Row header, Reading reading) {
     List<Row> below = sample.rows.stream().filter(row -> row.line() > header.line()).toList();
-    Row first = below.stream().filter(row -> !row.isBlankOrComment() && Sample.valueWidth(row) > 0).findFirst().orElseThrow();
+    Row first =
+        below.stream()
+            .filter(row -> !row.isBlankOrComment() && Sample.valueWidth(row) > 0)
+            .findFirst()
+            .orElseThrow();
     int width = sample.width();
     if (sample.separator == Separator.SPACES && header.width() != width) {
-      reading.notes.add("the words in line %d do not match the %d columns one for one, so they are not used".formatted(header.line(), width));
+      reading.notes.add(
+          "the words in line %d do not match the %d columns one for one, so they are not used"
+              .formatted(header.line(), width));
       return withoutHeader(sample);
     }
     List<Row> between = below.stream().filter(row -> row.line() < first.line()).toList();
     List<Heading> columns = new ArrayList<>();
     for (int i = 0; i < header.width(); i++) {
       int column = i;
-      String unit = between.stream().filter(row -> areUnits(row) || between.size() == 1).map(row -> row.cell(column))
-          .filter(cell -> Cells.isWord(cell) && cell.length() <= 16 && !cell.matches("(#|//).*")).findFirst()
-          .map(cell -> " (" + cell.replaceAll("^[(\\[]|[)\\]]$", "") + ")").orElse("");
-      columns.add(sample.describe(i, Reading.printable(header.cell(i) + unit, LONGEST_HEADING), first.line()));
+      String unit =
+          between.stream()
+              .filter(row -> areUnits(row) || between.size() == 1)
+              .map(row -> row.cell(column))
+              .filter(
+                  cell -> Cells.isWord(cell) && cell.length() <= 16 && !cell.matches("(#|//).*"))
+              .findFirst()
+              .map(cell -> " (" + cell.replaceAll("^[(\\[]|[)\\]]$", "") + ")")
+              .orElse("");
+      columns.add(
+          sample.describe(
+              i, Reading.printable(header.cell(i) + unit, LONGEST_HEADING), first.line()));
     }
     return new Layout(sample.separator, first.line(), columns);
   }
 
   private static Layout withoutHeader(Sample sample) {
     int width = sample.width();
-    int firstLine = sample.data.stream().filter(row -> !Cells.isWord(row.cell(0))).findFirst().orElse(sample.data.get(0)).line();
-    return new Layout(sample.separator, firstLine, IntStream.range(0, width).mapToObj(i -> sample.describe(i, "", firstLine)).toList());
+    int firstLine =
+        sample.data.stream()
+            .filter(row -> !Cells.isWord(row.cell(0)))
+            .findFirst()
+            .orElse(sample.data.get(0))
+            .line();
+    return new Layout(
+        sample.separator,
+        firstLine,
+        IntStream.range(0, width).mapToObj(i -> sample.describe(i, "", firstLine)).toList());
   }
 
   /** Lists the columns for a message. */
   String listing() {
     int shown = 30;
-    return columns.stream().limit(shown)
-        .map(column -> column.index() + 1 + (column.text().isEmpty() ? "" : " " + Reading.quote(column.text())))
-        .collect(Collectors.joining(", ", "The columns are ", columns.size() > shown ? " and more" : ""));
+    return columns.stream()
+        .limit(shown)
+        .map(
+            column ->
+                column.index()
+                    + 1
+                    + (column.text().isEmpty() ? "" : " " + Reading.quote(column.text())))
+        .collect(
+            Collectors.joining(
+                ", ", "The columns are ", columns.size() > shown ? " and more" : ""));
   }
 }

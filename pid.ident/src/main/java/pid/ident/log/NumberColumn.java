@@ -1,15 +1,14 @@
 package pid.ident.log;
 
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import pid.core.BadInputException;
-
-import java.util.BitSet;
-import java.util.EnumMap;
 import pid.core.ident.LogOptions.Hint;
 import pid.ident.log.Numeral.Mark;
 
@@ -48,13 +47,17 @@ final class NumberColumn {
   boolean add(Row row) {
     String cell = row.cell(heading.index());
     Numeral numeral = Numeral.parse(cell);
-    if (numeral == null || numeral.value() == NO_READING || !(Math.abs(numeral.value()) < OVERFLOW)) {
+    if (numeral == null
+        || numeral.value() == NO_READING
+        || !(Math.abs(numeral.value()) < OVERFLOW)) {
       addMissing();
       return false;
     }
     if (unit != null && !unit.equals(numeral.unit())) {
-      throw reading.refuse(row.line(), "%s in %s has another unit than the numbers above it (%s); write the column in one unit"
-          .formatted(Reading.quote(cell), heading, unit.isEmpty() ? "none" : unit));
+      throw reading.refuse(
+          row.line(),
+          "%s in %s has another unit than the numbers above it (%s); write the column in one unit"
+              .formatted(Reading.quote(cell), heading, unit.isEmpty() ? "none" : unit));
     }
     unit = numeral.unit();
     firstWith.putIfAbsent(numeral.mark(), row);
@@ -79,15 +82,20 @@ final class NumberColumn {
       BitSet rows = doubtful == Mark.DOUBTFUL_POINT ? doubtfulPoints : doubtfulCommas;
       // 998 beside 1.002 is what a count that passes a thousand looks like.
       boolean jumpy = wholeHundreds && rows.stream().anyMatch(i -> Math.abs(numbers[i]) < 10);
-      if (example != null && marksThousands(doubtful, jumpy, file, separator).orElseThrow(() -> undecided(example))) {
+      if (example != null
+          && marksThousands(doubtful, jumpy, file, separator)
+              .orElseThrow(() -> undecided(example))) {
         rows.stream().forEach(i -> numbers[i] = Math.rint(numbers[i] * 1000));
-        reading.notes.add("%s in %s is read as having a thousands separator".formatted(Reading.quote(example.cell(heading.index())), heading));
+        reading.notes.add(
+            "%s in %s is read as having a thousands separator"
+                .formatted(Reading.quote(example.cell(heading.index())), heading));
       }
     }
     return numbers;
   }
 
-  private Optional<Boolean> marksThousands(Mark doubtful, boolean jumpy, Collection<NumberColumn> file, Separator separator) {
+  private Optional<Boolean> marksThousands(
+      Mark doubtful, boolean jumpy, Collection<NumberColumn> file, Separator separator) {
     boolean point = doubtful == Mark.DOUBTFUL_POINT;
     Mark same = point ? Mark.DECIMAL_POINT : Mark.DECIMAL_COMMA;
     Mark other = point ? Mark.DECIMAL_COMMA : Mark.DECIMAL_POINT;
@@ -109,7 +117,9 @@ final class NumberColumn {
   }
 
   private BadInputException undecided(Row example) {
-    return reading.refuse(example.line(), "%s in %s may have a decimal mark or a thousands separator; give %s point or %3$s comma"
-        .formatted(Reading.quote(example.cell(heading.index())), heading, Hint.DECIMAL));
+    return reading.refuse(
+        example.line(),
+        "%s in %s may have a decimal mark or a thousands separator; give %s point or %3$s comma"
+            .formatted(Reading.quote(example.cell(heading.index())), heading, Hint.DECIMAL));
   }
 }

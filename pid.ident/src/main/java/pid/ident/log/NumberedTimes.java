@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import pid.core.text.Numbers;
-
 import pid.core.ident.LogOptions.Hint;
+import pid.core.text.Numbers;
 
 /** A time column of plain numbers: elapsed time in some unit, or time since an epoch. */
 final class NumberedTimes implements TimeColumn {
@@ -37,7 +36,8 @@ final class NumberedTimes implements TimeColumn {
   @Override
   public double[] finish(Collection<NumberColumn> file, Separator separator) {
     List<NumberColumn> all = Stream.concat(file.stream(), Stream.of(numbers)).toList();
-    double[] times = DoubleStream.of(numbers.finish(all, separator)).filter(Double::isFinite).toArray();
+    double[] times =
+        DoubleStream.of(numbers.finish(all, separator)).filter(Double::isFinite).toArray();
     origin = times[0];
     double step = Timeline.typicalStep(times);
     unit = TimeUnits.stated(reading).or(this::writtenUnit).orElseGet(() -> likelyUnit(step));
@@ -67,30 +67,47 @@ final class NumberedTimes implements TimeColumn {
     if (written.isEmpty() || written.matches("(?i)utc|gmt|unix|epoch|local")) {
       return heading.timeUnit();
     }
-    return Optional.of(TimeUnits.seconds(written).or(heading::timeUnit).filter(seconds -> !written.matches(".*\\d.*")).orElseThrow(() ->
-        reading.refuse("%s in %s is no unit of time that is known here; give %s (ms, s, min, h or d), or %s"
-            .formatted(Reading.quote(written), heading, Hint.TIME_UNIT, Hint.PERIOD))));
+    return Optional.of(
+        TimeUnits.seconds(written)
+            .or(heading::timeUnit)
+            .filter(seconds -> !written.matches(".*\\d.*"))
+            .orElseThrow(
+                () ->
+                    reading.refuse(
+                        "%s in %s is no unit of time that is known here; give %s (ms, s, min, h or d), or %s"
+                            .formatted(
+                                Reading.quote(written), heading, Hint.TIME_UNIT, Hint.PERIOD))));
   }
 
   private double likelyUnit(double step) {
     double size = Math.abs(origin);
     if (size >= 1e3 * EPOCH) {
-      String name = size >= 1e9 * EPOCH ? "nanoseconds" : size >= 1e6 * EPOCH ? "microseconds" : "milliseconds";
+      String name =
+          size >= 1e9 * EPOCH
+              ? "nanoseconds"
+              : size >= 1e6 * EPOCH ? "microseconds" : "milliseconds";
       reading.notes.add("time is read as " + name + " since 1970");
       return TimeUnits.seconds(name).orElseThrow();
     } else if (origin > 30_000 && origin < 60_000 && step < 0.05) {
       if (!heading.namesDate()) {
-        throw reading.refuse("time in %s starts at %s, which may be a spreadsheet's date in days, or seconds; give %s d or %3$s s"
-            .formatted(heading, Numbers.brief(origin, 11), Hint.TIME_UNIT));
+        throw reading.refuse(
+            "time in %s starts at %s, which may be a spreadsheet's date in days, or seconds; give %s d or %3$s s"
+                .formatted(heading, Numbers.brief(origin, 11), Hint.TIME_UNIT));
       }
       reading.notes.add("time is read as a spreadsheet's date, in days");
       return DAY;
     }
     boolean likeMilliseconds = size < EPOCH && step >= 20 && step % 30 != 0;
     boolean likeRowNumbers = heading.text().isEmpty() && step == 1;
-    String assumed = "time has no unit and is read as seconds, so rows are " + Numbers.brief(step, 3) + " s apart";
+    String assumed =
+        "time has no unit and is read as seconds, so rows are "
+            + Numbers.brief(step, 3)
+            + " s apart";
     if (likeMilliseconds || likeRowNumbers) {
-      reading.warnings.add(assumed + "; if that is wrong, give " + (likeRowNumbers ? Hint.PERIOD : Hint.TIME_UNIT + " ms"));
+      reading.warnings.add(
+          assumed
+              + "; if that is wrong, give "
+              + (likeRowNumbers ? Hint.PERIOD : Hint.TIME_UNIT + " ms"));
     } else if (size < EPOCH) {
       reading.notes.add(assumed);
     }

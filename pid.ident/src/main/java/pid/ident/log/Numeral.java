@@ -26,17 +26,23 @@ record Numeral(double value, Mark mark, String unit) {
   }
 
   private static final int LONGEST = 64;
-  private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern PLAIN =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final Pattern GENERAL =
       Pattern.compile(
           "([-+]?)([1-9]\\d{0,2}(?:([., '\u2019])\\d{3})(?:\\3\\d{3})*|\\d*)(?:(?!\\3)([.,])(\\d+))?"
               + "([eE][-+]?\\d+)? ?((?![eE]$)[%\u00b0\\p{L}][%\u00b0\\p{L}/]{0,7}(?:[23](?:/\\p{L}+)?)?)?");
   private static final Map<String, Double> SWITCHES =
-      Map.of("on", 1.0, "off", 0.0, "true", 1.0, "false", 0.0, "wahr", 1.0, "falsch", 0.0, "open", 1.0, "closed", 0.0);
+      Map.of(
+          "on", 1.0, "off", 0.0, "true", 1.0, "false", 0.0, "wahr", 1.0, "falsch", 0.0, "open", 1.0,
+          "closed", 0.0);
 
   /** Reads a number of a command line, where the decimal mark is always a point. */
   static Optional<Double> plain(String text) {
-    return Optional.of(text.strip()).filter(PLAIN.asMatchPredicate()).map(Double::valueOf).filter(Double::isFinite);
+    return Optional.of(text.strip())
+        .filter(PLAIN.asMatchPredicate())
+        .map(Double::valueOf)
+        .filter(Double::isFinite);
   }
 
   /** Reads a trimmed cell, or returns null if it is no number. On and off are 1 and 0. */
@@ -73,7 +79,8 @@ record Numeral(double value, Mark mark, String unit) {
     if (mark < 0) {
       return new Numeral(value, Mark.NONE, "");
     }
-    boolean doubtful = decimals == 3 && mark > start && mark - start <= 3 && cell.charAt(start) != '0';
+    boolean doubtful =
+        decimals == 3 && mark > start && mark - start <= 3 && cell.charAt(start) != '0';
     return new Numeral(value, mark(comma, doubtful), "");
   }
 
@@ -88,7 +95,9 @@ record Numeral(double value, Mark mark, String unit) {
     String exponent = Objects.toString(parts.group(6), "");
     String unit = Objects.toString(parts.group(7), "");
     boolean marksGroups = grouping.equals(".") || grouping.equals(",");
-    if (marksGroups && decimal.isEmpty() && whole.indexOf(grouping) == whole.lastIndexOf(grouping)) {
+    if (marksGroups
+        && decimal.isEmpty()
+        && whole.indexOf(grouping) == whole.lastIndexOf(grouping)) {
       double value = Double.parseDouble(parts.group(1) + whole.replace(',', '.') + exponent);
       return new Numeral(value, mark(grouping.equals(","), exponent.isEmpty()), unit);
     }

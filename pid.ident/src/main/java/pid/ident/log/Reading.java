@@ -6,9 +6,8 @@ import java.util.Locale;
 import java.util.Optional;
 import pid.core.BadInputException;
 import pid.core.ident.LogOptions;
-import pid.core.text.Suggestions;
-
 import pid.core.ident.LogOptions.Hint;
+import pid.core.text.Suggestions;
 
 /** One reading of one file: what the user said about it, and what there is to say back. */
 final class Reading {
@@ -28,15 +27,23 @@ final class Reading {
   Optional<String> choice(Hint hint, String... words) {
     Optional<String> word = options.find(hint).map(text -> text.toLowerCase(Locale.ROOT));
     if (word.isPresent() && !List.of(words).contains(word.get())) {
-      throw new BadInputException(hint + ": " + Suggestions.unknown("value", word.get(), List.of(words)));
+      throw new BadInputException(
+          hint + ": " + Suggestions.unknown("value", word.get(), List.of(words)));
     }
     return word;
   }
 
   /** Returns a hint that has to be a plain number. */
   Optional<Double> number(Hint hint) {
-    return options.find(hint).map(text -> Numeral.plain(text).orElseThrow(() -> new BadInputException(
-        hint + " takes a number such as 0.5, not " + quote(text))));
+    return options
+        .find(hint)
+        .map(
+            text ->
+                Numeral.plain(text)
+                    .orElseThrow(
+                        () ->
+                            new BadInputException(
+                                hint + " takes a number such as 0.5, not " + quote(text))));
   }
 
   BadInputException refuse(String reason) {

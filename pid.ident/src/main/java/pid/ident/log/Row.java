@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
  */
 record Row(int line, List<String> cells) {
   /** A spreadsheet's errors start with the same sign as a comment. */
-  private static final Pattern COMMENT = Pattern.compile("(?!#[A-Z/0]+[!?]?$|#+$)(#|//|%|```).*|#", Pattern.DOTALL);
+  private static final Pattern COMMENT =
+      Pattern.compile("(?!#[A-Z/0]+[!?]?$|#+$)(#|//|%|```).*|#", Pattern.DOTALL);
 
   String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";
@@ -25,6 +26,8 @@ record Row(int line, List<String> cells) {
       return true;
     }
     String first = cells.get(0);
-    return !first.isEmpty() && "#/%`".indexOf(first.charAt(0)) >= 0 && COMMENT.matcher(first).matches();
+    return !first.isEmpty()
+        && "#/%`".indexOf(first.charAt(0)) >= 0
+        && COMMENT.matcher(first).matches();
   }
 }

@@ -1,6 +1,9 @@
 package pid.ident.log;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,10 +11,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
-import de.siegmar.fastcsv.reader.CsvParseException;
-import java.io.StringReader;
-import java.util.BitSet;
 import pid.ident.log.Heading.Content;
 
 /** The head of a file as one separator splits it, and which of its cells are values. */
@@ -52,7 +51,9 @@ final class Sample {
     rows.add(row);
   }
 
-  /** Returns how many digits lie in cells that are values. A wrong separator leaves many outside. */
+  /**
+   * Returns how many digits lie in cells that are values. A wrong separator leaves many outside.
+   */
   long digitsUnderstood() {
     return digits;
   }
@@ -80,12 +81,25 @@ final class Sample {
   }
 
   Heading describe(int column, String text, int firstLine) {
-    List<String> cells = rows.stream().filter(row -> row.line() >= firstLine).map(row -> row.cell(column)).filter(Cells::isValue).toList();
+    List<String> cells =
+        rows.stream()
+            .filter(row -> row.line() >= firstLine)
+            .map(row -> row.cell(column))
+            .filter(Cells::isValue)
+            .toList();
     Content content = mostFrequent(cells.stream().map(Sample::content), Content.OTHER);
-    double[] numbers = cells.stream().map(Numeral::parse).filter(Objects::nonNull).mapToDouble(Numeral::value).toArray();
-    long rises = IntStream.range(1, numbers.length).filter(i -> numbers[i] > numbers[i - 1]).count();
-    long falls = IntStream.range(1, numbers.length).filter(i -> numbers[i] < numbers[i - 1]).count();
-    boolean steady = Math.min(rises, falls) <= numbers.length / 50 && rises + falls >= numbers.length / 2;
+    double[] numbers =
+        cells.stream()
+            .map(Numeral::parse)
+            .filter(Objects::nonNull)
+            .mapToDouble(Numeral::value)
+            .toArray();
+    long rises =
+        IntStream.range(1, numbers.length).filter(i -> numbers[i] > numbers[i - 1]).count();
+    long falls =
+        IntStream.range(1, numbers.length).filter(i -> numbers[i] < numbers[i - 1]).count();
+    boolean steady =
+        Math.min(rises, falls) <= numbers.length / 50 && rises + falls >= numbers.length / 2;
     return new Heading(column, text, content, steady);
   }
 
@@ -97,7 +111,12 @@ final class Sample {
   }
 
   private static <T extends Comparable<T>> T mostFrequent(Stream<T> items, T otherwise) {
-    return items.collect(Collectors.groupingBy(item -> item, TreeMap::new, Collectors.counting())).entrySet().stream()
-        .max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse(otherwise);
+    return items
+        .collect(Collectors.groupingBy(item -> item, TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(otherwise);
   }
 }

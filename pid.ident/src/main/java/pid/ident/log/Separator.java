@@ -1,5 +1,8 @@
 package pid.ident.log;
 
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -7,10 +10,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.FilterReader;
 
 /** What stands between cells. Of two that split a file equally well, the earlier is likelier. */
 enum Separator {
@@ -38,7 +37,6 @@ enum Separator {
         .allowExtraFields(true)
         .allowMissingFields(true)
         .allowExtraCharsAfterClosingQuote(true)
-        .trimWhitespacesAroundQuotes(this != SPACES && this != TABS)
         .maxBufferSize(LONGEST_ROW)
         .ofCsvRecord(this == SPACES ? new TabsAsSpaces(text) : text)
         .stream()
@@ -50,13 +48,18 @@ enum Separator {
   boolean swallowedRows(String cell) {
     int lineEnd = Math.max(cell.indexOf('\n'), cell.indexOf('\r'));
     return lineEnd >= 0
-        && cell.substring(lineEnd).lines().anyMatch(line -> Stream.of(line.split("[" + character + "]")).filter(Cells::isValue).count() >= 2);
+        && cell.substring(lineEnd)
+            .lines()
+            .anyMatch(
+                line ->
+                    Stream.of(line.split("[" + character + "]")).filter(Cells::isValue).count()
+                        >= 2);
   }
 
   private Row row(CsvRecord record) {
     List<String> cells = new ArrayList<>(record.getFieldCount());
     for (int i = 0; i < record.getFieldCount(); i++) {
-      String cell = Cells.trim(record.getField(i));
+      String cell = unquote(Cells.trim(record.getField(i)));
       if (this != SPACES) {
         cells.add(cell);
       } else if (!cells.isEmpty() && continuesCell(cell)) {
@@ -69,6 +72,12 @@ enum Separator {
       cells.remove(cells.size() - 1);
     }
     return new Row((int) record.getStartingLineNumber(), cells);
+  }
+
+  /** A space after the separator hides a cell's quotes from the parser. */
+  private static String unquote(String cell) {
+    boolean quoted = cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"");
+    return quoted ? cell.substring(1, cell.length() - 1).strip() : cell;
   }
 
   private static boolean continuesCell(String word) {

@@ -28,7 +28,8 @@ record Stamp(String date, double seconds, Clock clock) {
               + "(?: ?([AaPp])\\.? ?[Mm]\\.?)?"
               + " ?(?:Z|([A-Z]{3,4})|(?:UTC|GMT)?([-+])(\\d\\d?):?(\\d\\d)?(?: [A-Z]{3,4}|\\[[\\w/]+])?)?");
   private static final Pattern COMPACT =
-      Pattern.compile("((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)[T_ -]?([0-2]\\d)([0-5]\\d)([0-5]\\d(?:\\.\\d+)?Z?)");
+      Pattern.compile(
+          "((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)[T_ -]?([0-2]\\d)([0-5]\\d)([0-5]\\d(?:\\.\\d+)?Z?)");
   private static final Pattern SUMMER_ZONE = Pattern.compile("[A-Z]{1,2}DT|[CEW]EST|MESZ|BST");
 
   static boolean isStamp(String cell) {
@@ -58,7 +59,9 @@ record Stamp(String date, double seconds, Clock clock) {
       dateEnd--;
     }
     Matcher clock = CLOCK.matcher(cell).region(start, cell.length());
-    return clock.matches() && (start == 0 || dateEnd > 0) ? of(cell.substring(0, dateEnd), clock) : null;
+    return clock.matches() && (start == 0 || dateEnd > 0)
+        ? of(cell.substring(0, dateEnd), clock)
+        : null;
   }
 
   private static Stamp of(String date, Matcher clock) {
@@ -76,10 +79,12 @@ record Stamp(String date, double seconds, Clock clock) {
     double seconds = hours * 3600.0 + field(clock, 2) * 60 + field(clock, 3) + fraction;
     if (clock.group(8) != null) {
       int offset = field(clock, 9) * 3600 + field(clock, 10) * 60;
-      return new Stamp(date, seconds - (clock.group(8).equals("-") ? -offset : offset), Clock.ZONED);
+      return new Stamp(
+          date, seconds - (clock.group(8).equals("-") ? -offset : offset), Clock.ZONED);
     } else if (clock.group(7) != null) {
       // Only differences matter, so of a zone's name only summer time does.
-      return new Stamp(date, seconds - (SUMMER_ZONE.matcher(clock.group(7)).matches() ? 3600 : 0), Clock.ZONED);
+      return new Stamp(
+          date, seconds - (SUMMER_ZONE.matcher(clock.group(7)).matches() ? 3600 : 0), Clock.ZONED);
     }
     return new Stamp(date, seconds, clock.group().endsWith("Z") ? Clock.ZONED : Clock.LOCAL);
   }

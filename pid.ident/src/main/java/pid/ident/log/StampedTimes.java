@@ -1,5 +1,6 @@
 package pid.ident.log;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -10,8 +11,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pid.core.BadInputException;
-
-import java.time.LocalDate;
 import pid.core.ident.LogOptions.Hint;
 import pid.ident.log.Dates.Order;
 import pid.ident.log.Stamp.Clock;
@@ -54,12 +53,19 @@ final class StampedTimes implements TimeColumn {
       if (dated ? !Dates.isDate(stamp.date()) : !stamp.date().isEmpty()) {
         return false;
       } else if (days.size() == MOST_DATES) {
-        throw reading.refuse(row.line(), "the date has changed " + MOST_DATES + " times, which is the limit; sort the rows by time");
+        throw reading.refuse(
+            row.line(),
+            "the date has changed "
+                + MOST_DATES
+                + " times, which is the limit; sort the rows by time");
       }
       days.add(new Day(stamp.date(), size, row.line()));
     }
     if (size > 0 && (stamp.clock() == Clock.TWO_FIELDS) != (clock == Clock.TWO_FIELDS)) {
-      throw reading.refuse(row.line(), Reading.quote(text) + " is written unlike the times above it; write them all as hh:mm:ss");
+      throw reading.refuse(
+          row.line(),
+          Reading.quote(text)
+              + " is written unlike the times above it; write them all as hh:mm:ss");
     }
     clock = stamp.clock();
     clocks.add(stamp.seconds());
@@ -70,8 +76,16 @@ final class StampedTimes implements TimeColumn {
   @Override
   public double[] finish(Collection<NumberColumn> file, Separator separator) {
     if (clock == Clock.TWO_FIELDS) {
-      scale = TimeUnits.stated(reading).filter(unit -> unit == 1 || unit == 60).orElseThrow(() -> reading.refuse(days.get(0).line(),
-          "times such as 12:30 may be hh:mm or mm:ss; give %s min for the first or %1$s s for the second".formatted(Hint.TIME_UNIT))) / 60;
+      scale =
+          TimeUnits.stated(reading)
+                  .filter(unit -> unit == 1 || unit == 60)
+                  .orElseThrow(
+                      () ->
+                          reading.refuse(
+                              days.get(0).line(),
+                              "times such as 12:30 may be hh:mm or mm:ss; give %s min for the first or %1$s s for the second"
+                                  .formatted(Hint.TIME_UNIT)))
+              / 60;
     }
     double[] times = clocks.build().map(seconds -> seconds * scale).toArray();
     if (isDated()) {
@@ -104,7 +118,9 @@ final class StampedTimes implements TimeColumn {
     } else if (stamp != null && isDated() && date(stamp.date()).isPresent()) {
       return stamp.seconds() + midnight(stamp.date());
     }
-    throw new BadInputException("%s takes seconds from the first row, or a time as the log writes it, not %s".formatted(edge, Reading.quote(text)));
+    throw new BadInputException(
+        "%s takes seconds from the first row, or a time as the log writes it, not %s"
+            .formatted(edge, Reading.quote(text)));
   }
 
   /** A spreadsheet writes midnight as the bare date. */
@@ -126,7 +142,9 @@ final class StampedTimes implements TimeColumn {
   }
 
   private double midnight(String text) {
-    return (double) DAY * (date(text).orElseThrow().toEpochDay() - date(days.get(0).date()).orElseThrow().toEpochDay());
+    return (double) DAY
+        * (date(text).orElseThrow().toEpochDay()
+            - date(days.get(0).date()).orElseThrow().toEpochDay());
   }
 
   /** The order matters only where it changes the days between rows. */
@@ -134,21 +152,43 @@ final class StampedTimes implements TimeColumn {
     Optional<String> stated = reading.choice(Hint.DATE_ORDER, "dmy", "mdy", "ymd");
     Map<List<Long>, Order> readings = new LinkedHashMap<>();
     for (Order candidate : Order.values()) {
-      List<Long> dates = days.stream().flatMap(day -> Dates.read(day.date(), candidate).stream()).map(LocalDate::toEpochDay).toList();
-      if (dates.size() == days.size() && stated.orElse(candidate.toString()).equals(candidate.toString())) {
-        readings.putIfAbsent(IntStream.range(1, dates.size()).mapToObj(i -> dates.get(i) - dates.get(i - 1)).toList(), candidate);
+      List<Long> dates =
+          days.stream()
+              .flatMap(day -> Dates.read(day.date(), candidate).stream())
+              .map(LocalDate::toEpochDay)
+              .toList();
+      if (dates.size() == days.size()
+          && stated.orElse(candidate.toString()).equals(candidate.toString())) {
+        readings.putIfAbsent(
+            IntStream.range(1, dates.size())
+                .mapToObj(i -> dates.get(i) - dates.get(i - 1))
+                .toList(),
+            candidate);
       }
     }
     Day last = days.get(days.size() - 1);
-    String dates = "the dates from " + Reading.quote(days.get(0).date()) + " to " + Reading.quote(last.date());
+    String dates =
+        "the dates from " + Reading.quote(days.get(0).date()) + " to " + Reading.quote(last.date());
     if (readings.isEmpty()) {
-      throw reading.refuse(last.line(), dates + " are not all in " + stated.map(name -> "the order " + name).orElse("one order") + "; write them as 2024-01-31");
+      throw reading.refuse(
+          last.line(),
+          dates
+              + " are not all in "
+              + stated.map(name -> "the order " + name).orElse("one order")
+              + "; write them as 2024-01-31");
     } else if (readings.size() > 1) {
       readings.keySet().removeIf(steps -> steps.stream().anyMatch(step -> Math.abs(step) > 1));
       if (readings.size() != 1) {
-        throw reading.refuse(last.line(), "%s may have the day or the month first; give %s dmy or %2$s mdy".formatted(dates, Hint.DATE_ORDER));
+        throw reading.refuse(
+            last.line(),
+            "%s may have the day or the month first; give %s dmy or %2$s mdy"
+                .formatted(dates, Hint.DATE_ORDER));
       }
-      reading.notes.add(dates + " are read as " + readings.values().iterator().next() + ", the one order in which no day is skipped");
+      reading.notes.add(
+          dates
+              + " are read as "
+              + readings.values().iterator().next()
+              + ", the one order in which no day is skipped");
     }
     return readings.values().iterator().next();
   }
@@ -170,10 +210,14 @@ final class StampedTimes implements TimeColumn {
       double jump = times[row] - previous;
       double sinceMidnight = times[row] - DAY * Math.floor(times[row] / DAY);
       boolean onTheHour = Math.abs(Math.IEEEremainder(sinceMidnight, HOUR)) <= 2 * step;
-      if (step <= HOUR / 6.0 && Math.abs(Math.abs(jump) - HOUR) <= 2 * step && onTheHour && sinceMidnight < 4.5 * HOUR) {
+      if (step <= HOUR / 6.0
+          && Math.abs(Math.abs(jump) - HOUR) <= 2 * step
+          && onTheHour
+          && sinceMidnight < 4.5 * HOUR) {
         shift -= Math.copySign(HOUR, jump);
-        reading.warnings.add("the clock jumps %s an hour near %d:00; that is taken as a change of summer time, not as time that passed"
-            .formatted(jump > 0 ? "forward" : "back", Math.round(sinceMidnight / HOUR)));
+        reading.warnings.add(
+            "the clock jumps %s an hour near %d:00; that is taken as a change of summer time, not as time that passed"
+                .formatted(jump > 0 ? "forward" : "back", Math.round(sinceMidnight / HOUR)));
       }
       previous = times[row];
       times[row] += shift;

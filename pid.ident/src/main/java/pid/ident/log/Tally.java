@@ -15,6 +15,9 @@ final class Tally {
 
   /** Words the count, as in {@code 3 rows with no time (first in line 7: "Total")}. */
   Optional<String> describe(String fault) {
-    return Optional.of("%s with %s (%s%s)".formatted(Reading.count(count, "row"), fault, count > 1 ? "first in " : "", first)).filter(text -> count > 0);
+    return Optional.of(
+            "%s with %s (%s%s)"
+                .formatted(Reading.count(count, "row"), fault, count > 1 ? "first in " : "", first))
+        .filter(text -> count > 0);
   }
 }

@@ -1,5 +1,7 @@
 package pid.ident.log;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -9,13 +11,10 @@ import java.util.concurrent.CancellationException;
 import org.osgi.service.component.annotations.Component;
 import pid.core.BadInputException;
 import pid.core.ident.LogOptions;
+import pid.core.ident.LogOptions.Hint;
 import pid.core.ident.LogReader;
 import pid.core.ident.Recording;
 import pid.core.text.TextFiles;
-
-import de.siegmar.fastcsv.reader.CsvParseException;
-import java.io.BufferedReader;
-import pid.core.ident.LogOptions.Hint;
 
 /** Reads a log that is a table of text. */
 @Component
@@ -41,7 +40,10 @@ public final class TextLogReader implements LogReader {
       }
       return body.finish();
     } catch (CsvParseException e) {
-      throw new BadInputException("%s: a row is longer than the limit of %d characters; is a quote left open?".formatted(file, Separator.LONGEST_ROW), e);
+      throw new BadInputException(
+          "%s: a row is longer than the limit of %d characters; is a quote left open?"
+              .formatted(file, Separator.LONGEST_ROW),
+          e);
     } catch (UncheckedIOException e) {
       throw TextFiles.failure(file, "read", new IOException(e.getMessage(), e));
     } catch (IOException e) {
@@ -54,7 +56,9 @@ public final class TextLogReader implements LogReader {
     char[] buffer = new char[HEAD_CHARACTERS];
     text.mark(HEAD_CHARACTERS + 1);
     int length = 0;
-    for (int count = 0; count >= 0 && length < buffer.length; count = text.read(buffer, length, buffer.length - length)) {
+    for (int count = 0;
+        count >= 0 && length < buffer.length;
+        count = text.read(buffer, length, buffer.length - length)) {
       length += count;
     }
     text.reset();

@@ -1,7 +1,6 @@
 package pid.ident.log;
 
 import java.util.Collection;
-
 import pid.core.ident.LogOptions.Hint;
 
 /** Collects the times of a log, however it tells them. */

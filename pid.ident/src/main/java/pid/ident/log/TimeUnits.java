@@ -3,7 +3,6 @@ package pid.ident.log;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-
 import pid.core.ident.LogOptions.Hint;
 
 /** Units of time as logs name them. */
@@ -23,11 +22,16 @@ final class TimeUnits {
   /** Returns the seconds in a unit, if the word is one. */
   static Optional<Double> seconds(String word) {
     String name = word.toLowerCase(Locale.ROOT);
-    return SECONDS_BY_NAME.entrySet().stream().filter(unit -> name.matches("(" + unit.getKey() + ")\\.?")).map(Map.Entry::getValue).findAny();
+    return SECONDS_BY_NAME.entrySet().stream()
+        .filter(unit -> name.matches("(" + unit.getKey() + ")\\.?"))
+        .map(Map.Entry::getValue)
+        .findAny();
   }
 
   /** Returns the seconds in the unit that the user gave. */
   static Optional<Double> stated(Reading reading) {
-    return reading.choice(Hint.TIME_UNIT, "ns", "us", "ms", "s", "min", "h", "d").flatMap(TimeUnits::seconds);
+    return reading
+        .choice(Hint.TIME_UNIT, "ns", "us", "ms", "s", "min", "h", "d")
+        .flatMap(TimeUnits::seconds);
   }
 }

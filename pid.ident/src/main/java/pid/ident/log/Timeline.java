@@ -4,9 +4,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import pid.core.text.Numbers;
-
 import pid.core.ident.LogOptions.Hint;
+import pid.core.text.Numbers;
 
 /**
  * Makes the times of a log rise strictly, in place. A row that has to go gets the time NaN, and
@@ -43,9 +42,14 @@ final class Timeline {
   void straighten() {
     double step = typicalStep(times);
     if (step == 0) {
-      throw reading.refuse("every row has the same time; name another column with --time, or give the seconds from row to row with " + Hint.PERIOD);
+      throw reading.refuse(
+          "every row has the same time; name another column with --time, or give the seconds from row to row with "
+              + Hint.PERIOD);
     }
-    if (IntStream.range(1, times.length).mapToDouble(i -> Math.signum(times[i] - times[i - 1])).sum() < 0) {
+    if (IntStream.range(1, times.length)
+            .mapToDouble(i -> Math.signum(times[i] - times[i - 1]))
+            .sum()
+        < 0) {
       reading.notes.add("the newest row comes first, so the rows are reversed");
       reverse();
     }
@@ -58,18 +62,23 @@ final class Timeline {
   }
 
   private void reverse() {
-    Stream.concat(Stream.of(times), signals.stream()).forEach(values -> {
-      for (int i = 0, j = values.length - 1; i < j; i++, j--) {
-        double kept = values[i];
-        values[i] = values[j];
-        values[j] = kept;
-      }
-    });
+    Stream.concat(Stream.of(times), signals.stream())
+        .forEach(
+            values -> {
+              for (int i = 0, j = values.length - 1; i < j; i++, j--) {
+                double kept = values[i];
+                values[i] = values[j];
+                values[j] = kept;
+              }
+            });
     int[] forwards = lines.clone();
     Arrays.setAll(lines, i -> forwards[forwards.length - 1 - i]);
   }
 
-  /** Returns the first row of each run of one time, then the number of rows. A late row joins the run before it. */
+  /**
+   * Returns the first row of each run of one time, then the number of rows. A late row joins the
+   * run before it.
+   */
   private int[] groupStarts(double step) {
     IntStream.Builder starts = IntStream.builder().add(0);
     double latest = times[0];
@@ -79,7 +88,10 @@ final class Timeline {
         starts.add(row);
         latest = times[row];
       } else if (latest - times[row] > HICCUP * step) {
-        throw reading.refuse(lines[row], "time goes back by %s s; sort the rows by time, or keep one test in a file".formatted(Numbers.brief(latest - times[row])));
+        throw reading.refuse(
+            lines[row],
+            "time goes back by %s s; sort the rows by time, or keep one test in a file"
+                .formatted(Numbers.brief(latest - times[row])));
       } else if (times[row] < latest) {
         late++;
         for (double[] values : signals) {
@@ -88,14 +100,21 @@ final class Timeline {
       }
     }
     if (late > 0) {
-      reading.warnings.add("skipped " + Reading.count(late, "row") + " whose time is slightly out of order");
+      reading.warnings.add(
+          "skipped " + Reading.count(late, "row") + " whose time is slightly out of order");
     }
     return starts.add(times.length).build().toArray();
   }
 
   private boolean differWithin(int[] starts) {
-    return signals.stream().anyMatch(values -> IntStream.range(1, starts.length).anyMatch(group ->
-        IntStream.range(starts[group - 1] + 1, starts[group]).anyMatch(row -> Math.abs(values[row] - values[row - 1]) > 0)));
+    return signals.stream()
+        .anyMatch(
+            values ->
+                IntStream.range(1, starts.length)
+                    .anyMatch(
+                        group ->
+                            IntStream.range(starts[group - 1] + 1, starts[group])
+                                .anyMatch(row -> Math.abs(values[row] - values[row - 1]) > 0)));
   }
 
   /** The clock is coarser than the logger. The first and last ticks were only partly logged. */
@@ -111,7 +130,9 @@ final class Timeline {
         times[starts[group] + i] = start + span * (i + (group == 0 ? places - count : 0)) / places;
       }
     }
-    reading.warnings.add("times are written only to %s s, so the rows of each are spread evenly over it".formatted(Numbers.brief(tick)));
+    reading.warnings.add(
+        "times are written only to %s s, so the rows of each are spread evenly over it"
+            .formatted(Numbers.brief(tick)));
   }
 
   /** The last value of each signal at one time counts. */
@@ -128,7 +149,10 @@ final class Timeline {
       }
     }
     if (repeats > 0) {
-      reading.notes.add("a time is repeated in " + Reading.count(repeats, "row") + "; the last values at each time count");
+      reading.notes.add(
+          "a time is repeated in "
+              + Reading.count(repeats, "row")
+              + "; the last values at each time count");
     }
   }
 }

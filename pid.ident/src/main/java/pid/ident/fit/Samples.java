@@ -1,0 +1,98 @@
+package pid.ident.fit;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import pid.core.ident.Recording;
+import pid.core.ident.Role;
+import pid.core.ident.Series;
+
+/**
+ * Measured outputs, and the input that drove them as a staircase. The input is counted from its
+ * level before the first sample.
+ */
+final class Samples {
+  /** The test begins when the input has moved by this share of its furthest excursion. */
+  private static final double NOTABLE = 0.2;
+
+  final double[] times;
+  final double[] outputs;
+  final double[] moveTimes;
+  final double[] levels;
+
+  /** The usual time from one sample to the next. */
+  final double spacing;
+
+  Samples(double[] times, double[] outputs, double[] moveTimes, double[] levels) {
+    this.times = times;
+    this.outputs = outputs;
+    this.moveTimes = moveTimes;
+    this.levels = levels;
+    int stride = 1 + times.length / 1000;
+    double[] steps =
+        IntStream.iterate(1, i -> i < times.length, i -> i + stride)
+            .mapToDouble(i -> times[i] - times[i - 1])
+            .sorted()
+            .toArray();
+    spacing = steps.length == 0 ? 0 : steps[steps.length / 2];
+  }
+
+  static Samples of(Recording log) {
+    Series time = log.values(Role.TIME);
+    Series input = log.values(Role.INPUT);
+    Series output = log.values(Role.OUTPUT);
+    double before = log.inputBefore().orElse(input.get(0));
+    int[] measured = IntStream.range(0, log.size()).filter(output::isMeasured).toArray();
+    int[] moves =
+        IntStream.range(0, log.size())
+            .filter(i -> input.get(i) != (i == 0 ? before : input.get(i - 1)))
+            .toArray();
+    return new Samples(
+        IntStream.of(measured).mapToDouble(time::get).toArray(),
+        IntStream.of(measured).mapToDouble(output::get).toArray(),
+        IntStream.of(moves).mapToDouble(time::get).toArray(),
+        IntStream.of(moves).mapToDouble(i -> input.get(i) - before).toArray());
+  }
+
+  int size() {
+    return times.length;
+  }
+
+  double end() {
+    return times[times.length - 1];
+  }
+
+  /** Returns the input's furthest excursion, with its sign. */
+  double excursion() {
+    return DoubleStream.of(levels).reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a);
+  }
+
+  /** Returns the time of the first notable move. */
+  double onset() {
+    double notable = NOTABLE * Math.abs(excursion());
+    return moveTimes[
+        IntStream.range(0, levels.length)
+            .filter(i -> Math.abs(levels[i]) >= notable)
+            .findFirst()
+            .orElseThrow()];
+  }
+
+  /** Returns how many of some rising times lie before one. */
+  static int countBefore(double[] times, double time) {
+    int found = Arrays.binarySearch(times, time);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  static double range(double[] values) {
+    var summary = DoubleStream.of(values).summaryStatistics();
+    return summary.getMax() - summary.getMin();
+  }
+
+  static double variance(double[] values) {
+    double mean = DoubleStream.of(values).average().orElseThrow();
+    return DoubleStream.of(values)
+        .map(value -> (value - mean) * (value - mean))
+        .average()
+        .orElseThrow();
+  }
+}

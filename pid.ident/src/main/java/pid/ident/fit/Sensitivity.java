@@ -1,0 +1,64 @@
+package pid.ident.fit;
+
+import java.util.List;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import pid.core.ident.ProcessModel;
+
+/** How the residuals change with some parameters, each measured in its own scale. */
+final class Sensitivity {
+  private static final double DIFFERENCE = 1e-5;
+
+  private final Samples samples;
+  private final List<Coefficient> varied;
+  private final double[] residuals;
+  private final double[] shifted;
+
+  /** The columns of the Jacobian. Differences have no more digits than a float holds. */
+  private final float[][] slopes;
+
+  Sensitivity(Samples samples, List<Coefficient> varied) {
+    this.samples = samples;
+    this.varied = varied;
+    residuals = new double[samples.size()];
+    shifted = new double[samples.size()];
+    slopes = new float[varied.size()][samples.size()];
+  }
+
+  /** Solves for a model, at which {@link #products} then differentiates. */
+  Solution solve(Shape shape, ProcessModel model) {
+    return Solution.of(shape, model, samples, residuals);
+  }
+
+  /**
+   * Returns [J r]' [J r] / size&sup2; for the last solution.
+   *
+   * @param size of the residuals, by which they are divided to fit a float
+   */
+  RealMatrix products(Solution at, double[] scales, double size) {
+    int count = varied.size();
+    for (int j = 0; j < count; j++) {
+      Coefficient coefficient = varied.get(j);
+      double value = coefficient.get(at.model()) + DIFFERENCE * scales[j];
+      Shape shape =
+          coefficient == Coefficient.GAIN ? at.shape().pin(coefficient, value) : at.shape();
+      Solution.of(shape, coefficient.set(at.model(), value), samples, shifted);
+      for (int i = 0; i < shifted.length; i++) {
+        slopes[j][i] = (float) ((shifted[i] - residuals[i]) / (DIFFERENCE * size));
+      }
+    }
+    RealMatrix products = MatrixUtils.createRealMatrix(count + 1, count + 1);
+    for (int j = 0; j < count; j++) {
+      for (int k = j; k <= count; k++) {
+        double sum = 0;
+        for (int i = 0; i < residuals.length; i++) {
+          sum += slopes[j][i] * (k < count ? slopes[k][i] : residuals[i] / size);
+        }
+        products.setEntry(j, k, sum);
+        products.setEntry(k, j, sum);
+      }
+    }
+    products.setEntry(count, count, at.squares() / (size * size));
+    return products;
+  }
+}
