@@ -77,7 +77,7 @@ final class ColumnChoice {
 
   private static boolean isStepped(double[] column, double[] other) {
     long levels = levels(column);
-    return levels <= 12 && levels(other) > 2 * levels;
+    return levels > 0 && levels <= 12 && levels(other) > 2 * levels;
   }
 
   private static long levels(double[] column) {
