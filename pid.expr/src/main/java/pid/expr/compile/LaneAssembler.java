@@ -11,7 +11,7 @@ import org.objectweb.asm.Type;
  */
 final class LaneAssembler extends Assembler {
   /** In a longer method C2 runs out of room to inline, and then boxes every vector. */
-  private static final int PART_SIZE = 40;
+  private static final int PART_SIZE = 64;
 
   private static final String API = "jdk/incubator/vector/";
   private static final String DOUBLES = API + "DoubleVector";

@@ -32,10 +32,18 @@ final class Accuracy {
   /** A step this short, against the horizon, is let through whatever it does to the cost. */
   private static final double BRIEF = 1e-8;
 
-  private static final double FEW_SWINGS = 3.5;
+  /**
+   * An error in the rate matters by how far it moves x. In a smooth plant it lies in the mode that
+   * set the step, and is taken to last for this many steps. Otherwise it may last to the horizon.
+   */
+  private static final double LIFETIME = 8;
+
+  /** The cost is held tighter than the state, since nothing damps its errors. */
+  private static final double COST_SHARE = 0.3;
 
   private final Setup setup;
   private final double pace;
+  private final boolean smoothPlant;
 
   /** The rounding of y, below which x cannot be followed. */
   private final double grain;
@@ -56,6 +64,7 @@ final class Accuracy {
   Accuracy(Setup setup) {
     this.setup = setup;
     pace = 1 / setup.horizon;
+    smoothPlant = setup.dynamics.isSmooth();
     double largest = 0;
     for (double setpoint : setup.setpoint) {
       largest = Math.max(largest, Math.abs(setpoint));
@@ -78,7 +87,7 @@ final class Accuracy {
 
   /** Returns the square of a step's error over its allowance: NaN, or above 1, to reject it. */
   double weigh(Block b, int lane, boolean rough) {
-    double h = b.step[lane];
+    double perLifetime = smoothPlant && !rough ? 1 / (LIFETIME * b.step[lane]) : pace;
     double share = rough ? tolerance * CAUTION : tolerance;
     double fine = 0;
     double coarse = 0;
@@ -87,12 +96,12 @@ final class Accuracy {
     do {
       double ofX = share * size(b, b.xAt + i) + depth * peakX + grain;
       double perX = 1 / ofX;
-      double perRate = 1 / (share * size(b, b.rateAt + i) + depth * peakRate + ofX * pace);
+      double perRate = 1 / (share * size(b, b.rateAt + i) + depth * peakRate + ofX * perLifetime);
       fine += square(b.fine[b.xAt + i] * perX) + square(b.fine[b.rateAt + i] * perRate);
       coarse += square(b.coarse[b.xAt + i] * perX) + square(b.coarse[b.rateAt + i] * perRate);
       i += b.lanes;
     } while (i < b.span);
-    return blend(fine, coarse, rough) + weighCost(b, lane, share, rough);
+    return blend(fine, coarse, rough) + weighCost(b, lane, share * COST_SHARE, rough);
   }
 
   private double weighCost(Block b, int lane, double share, boolean rough) {
@@ -156,18 +165,6 @@ final class Accuracy {
   /** Returns the error in the cost that brief steps were allowed. */
   double waived() {
     return waived;
-  }
-
-  /** Tells whether a run, in a block of one lane, has grown or swung and is not dying away. */
-  boolean isRestless(Block b) {
-    boolean lively = false;
-    double start = 0;
-    for (int i = 0; i < b.span; i++) {
-      lively |= Math.abs(b.state[b.rateAt + i]) > peakRate / 2;
-      lively |= Math.abs(b.state[b.xAt + i]) > peakX / 2;
-      start = Math.max(start, Math.abs(setup.initialY[i] - setup.setpoint[i]));
-    }
-    return lively && (swings() > FEW_SWINGS || (start > 0 && peakX > 2 * start));
   }
 
   /** Returns how many times its own peak the average channel has travelled. */

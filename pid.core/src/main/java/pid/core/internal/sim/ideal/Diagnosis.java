@@ -2,9 +2,6 @@ package pid.core.internal.sim.ideal;
 
 /** Names the ways in which a run fails. */
 final class Diagnosis {
-  static final String SENSITIVE =
-      "the loop is so sensitive, or chaotic, that its cost cannot be computed to 1e-6";
-
   private Diagnosis() {}
 
   /** Explains why a run took more steps than it may. */

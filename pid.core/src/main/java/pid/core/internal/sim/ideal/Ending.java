@@ -6,6 +6,9 @@ import pid.core.cost.Signals;
 final class Ending {
   private static final double NUDGE = 1e-6;
 
+  /** The rate of a plain step response rises and falls, and so travels about twice its peak. */
+  private static final double ONE_SWING = 2.3;
+
   private final Block block;
   private final Signals signals;
 
@@ -33,6 +36,22 @@ final class Ending {
       block.state[i] = value;
     }
     return accuracy.peakCost() + change / NUDGE;
+  }
+
+  /** Tells whether the run has grown or swung, and is not dying away. */
+  boolean isRestless(Accuracy accuracy) {
+    boolean moving = false;
+    boolean far = false;
+    double start = 0;
+    for (int i = 0; i < block.span; i++) {
+      moving |= Math.abs(block.state[block.rateAt + i]) > accuracy.peakRate() / 2;
+      far |= Math.abs(block.state[block.xAt + i]) > accuracy.peakX() / 2;
+      start = Math.max(start, Math.abs(block.setup.initialY[i] - block.setup.setpoint[i]));
+    }
+    boolean grown = accuracy.peakX() > 2 * start;
+    // A load moves x away from rest in any loop, so only a loop that started away can be too far.
+    return (moving && (grown || accuracy.swings() > 2 * ONE_SWING))
+        || (far && ((grown && start > 0) || accuracy.swings() > ONE_SWING));
   }
 
   private double terminal() {

@@ -1,7 +1,8 @@
 package pid.core.internal.sim.ideal;
 
+import java.util.Arrays;
 import java.util.Optional;
-import pid.core.internal.sim.Run;
+import org.jspecify.annotations.Nullable;
 import pid.core.plant.Kernel;
 
 /**
@@ -19,11 +20,13 @@ final class Lanes {
   private final Block block;
   private final Method method;
   private final Course[] courses = new Course[WIDTH];
+  private final @Nullable Inquiry[] inquiries = new Inquiry[WIDTH];
   private final int[] indices = new int[WIDTH];
 
   private Lanes(Block block, Method method) {
     this.block = block;
     this.method = method;
+    Arrays.setAll(courses, lane -> new Course(block, lane));
   }
 
   /** Returns nothing if the host lacks the Vector API. */
@@ -45,17 +48,16 @@ final class Lanes {
   void solve(Batch.Share share, Solver solver) {
     int busy = 0;
     for (int lane = 0; lane < WIDTH; lane++) {
-      if (courses[lane] == null) {
-        courses[lane] = new Course(block, lane);
-      }
-      busy += refill(lane, share);
+      busy += refill(lane, share) ? 1 : 0;
     }
     while (busy > WORTHWHILE) {
       busy -= step(share, solver);
     }
     for (int lane = 0; lane < WIDTH; lane++) {
-      if (indices[lane] != Batch.NONE) {
-        finish(lane, share, solver);
+      Inquiry inquiry = inquiries[lane];
+      if (inquiry != null) {
+        boolean settled = finishPass(lane, inquiry, solver);
+        share.complete(indices[lane], settled ? inquiry.outcome() : solver.solve(inquiry));
       }
     }
   }
@@ -65,33 +67,43 @@ final class Lanes {
     method.attempt();
     int idle = 0;
     for (int lane = 0; lane < WIDTH; lane++) {
-      if (indices[lane] != Batch.NONE) {
-        Course course = courses[lane];
-        course.judge(method);
-        if (!course.isUnderWay() || course.attempts() >= Pass.SPRINT) {
-          finish(lane, share, solver);
-          idle += 1 - refill(lane, share);
-        }
+      Inquiry inquiry = inquiries[lane];
+      if (inquiry == null) {
+        continue;
+      }
+      Course course = courses[lane];
+      course.judge(method);
+      if (course.isUnderWay() && course.attempts() < Pass.SPRINT) {
+        continue;
+      } else if (finishPass(lane, inquiry, solver)) {
+        share.complete(indices[lane], inquiry.outcome());
+        idle += refill(lane, share) ? 0 : 1;
+      } else {
+        inquiry.start(course);
       }
     }
     return idle;
   }
 
-  private void finish(int lane, Batch.Share share, Solver solver) {
-    Run run = share.run(indices[lane]);
-    courses[lane].moveTo(solver.block, 0, run);
-    share.complete(indices[lane], solver.finish(courses[lane], run));
+  /** Tells whether the pass settled the inquiry. */
+  private boolean finishPass(int lane, Inquiry inquiry, Solver solver) {
+    courses[lane].moveTo(solver.block, 0, inquiry.run);
+    boolean settled = solver.finish(inquiry, courses[lane]);
+    courses[lane].place(block, lane);
+    return settled;
   }
 
-  /** Returns 1 if the lane has a new run, and 0 if there was none. */
-  private int refill(int lane, Batch.Share share) {
+  /** Returns false if the batch has no more runs. */
+  private boolean refill(int lane, Batch.Share share) {
     indices[lane] = share.take();
     if (indices[lane] == Batch.NONE) {
+      inquiries[lane] = null;
       block.clear(lane);
-      return 0;
+      return false;
     }
-    courses[lane].place(block, lane);
-    courses[lane].start(share.run(indices[lane]), Solver.TOLERANCE, 0);
-    return 1;
+    Inquiry inquiry = new Inquiry(share.run(indices[lane]));
+    inquiries[lane] = inquiry;
+    inquiry.start(courses[lane]);
+    return true;
   }
 }

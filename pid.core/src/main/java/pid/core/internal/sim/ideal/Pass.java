@@ -1,7 +1,6 @@
 package pid.core.internal.sim.ideal;
 
 import org.jspecify.annotations.Nullable;
-import pid.core.internal.sim.Run;
 
 /**
  * Takes one run through time at one tolerance. If explicit steps get nowhere, it races them against
@@ -38,12 +37,6 @@ final class Pass {
     return course;
   }
 
-  void start(Run run, double tolerance, double costScale) {
-    course.start(run, tolerance, costScale);
-    stiff = false;
-    work = 0;
-  }
-
   /** Goes on with any course in this block, until it ends or has had its sprint. */
   void sprint(Course runner) {
     while (runner.isUnderWay() && runner.attempts() < SPRINT) {
@@ -55,8 +48,10 @@ final class Pass {
   /** Goes on until this time, or a failure. */
   void advanceTo(double time) {
     course.headFor(time);
-    if (block.time[0] == 0 && block.plant.guards() > 0) {
-      sliding().update(course.accuracy.tolerance());
+    if (block.time[0] == 0) {
+      stiff = false;
+      work = 0;
+      holdOnToJumps();
     }
     // Stopping on the way is not the loop's fault.
     work -= 2L * expense(stiff);
@@ -82,10 +77,8 @@ final class Pass {
       double before = block.time[0];
       method.attempt();
       course.judge(method);
-      boolean atJump = block.isSliding() || (course.guards.near() && block.plant.guards() > 0);
-      if (atJump && block.time[0] > before) {
-        sliding().update(course.accuracy.tolerance());
-        work += block.plant.guards();
+      if (block.time[0] > before && (block.isSliding() || course.guards.near())) {
+        holdOnToJumps();
       }
       work += expense;
     }
@@ -96,11 +89,12 @@ final class Pass {
     return implicitly ? implicit().expense() : 1;
   }
 
-  private Sliding sliding() {
+  private void holdOnToJumps() {
     if (sliding == null) {
       sliding = new Sliding(block);
     }
-    return sliding;
+    sliding.update(course.accuracy.tolerance());
+    work += block.plant.guards();
   }
 
   private Implicit implicit() {
