@@ -3,9 +3,11 @@ package pid.ident.fit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import pid.core.BadInputException;
 import pid.core.ident.Fit;
@@ -26,6 +28,9 @@ public final class LeastSquaresFitter implements Fitter {
   /** Below this share of the output's spread, a residual is rounding and favours no model. */
   private static final double EXACT = 1e-5;
 
+  /** A difference in the criterion below this is no evidence, and the simpler model wins. */
+  private static final double TIE = 2;
+
   @Override
   public Fit fit(Recording log, FitOptions options) {
     Samples samples = Samples.of(log);
@@ -42,8 +47,7 @@ public final class LeastSquaresFitter implements Fitter {
         each ->
             worth * Math.log(each.squares() / total + EXACT * EXACT)
                 + each.shape().unknowns() * Math.log(worth);
-    List<Solution> ranked =
-        solutions.stream().sorted(Comparator.comparingDouble(criterion)).toList();
+    List<Solution> ranked = rank(solutions, criterion);
     Solution chosen = ranked.get(0);
     if (chosen.model().gain() == 0) {
       throw new BadInputException(
@@ -79,6 +83,23 @@ public final class LeastSquaresFitter implements Fitter {
     return new ProblemText(fit).toString();
   }
 
+  /** Returns the chosen solution, then the best of each other type. */
+  private static List<Solution> rank(
+      List<Solution> solutions, ToDoubleFunction<Solution> criterion) {
+    List<Solution> sorted =
+        solutions.stream().sorted(Comparator.comparingDouble(criterion)).toList();
+    double tied = criterion.applyAsDouble(sorted.get(0)) + TIE;
+    Solution simplest =
+        sorted.stream()
+            .filter(each -> criterion.applyAsDouble(each) <= tied)
+            .min(Comparator.comparingInt(each -> each.shape().unknowns()))
+            .orElseThrow();
+    Map<ModelType, Solution> byType = new LinkedHashMap<>();
+    Stream.concat(Stream.of(simplest), sorted.stream())
+        .forEach(each -> byType.putIfAbsent(each.model().type(), each));
+    return List.copyOf(byType.values());
+  }
+
   private static void requireTest(Recording log, Samples samples, FitOptions options) {
     String fault = "";
     if (samples.size() < FEWEST_ROWS) {
@@ -111,7 +132,7 @@ public final class LeastSquaresFitter implements Fitter {
     ProcessModel model = chosen.model();
     if (ranked.size() > 1) {
       notes.add(
-          "chosen by the Bayesian information criterion (BIC), with the rows worth "
+          "chosen as the simplest model within 2 of the best Bayesian information criterion (BIC), with the rows worth "
               + Math.round(worth)
               + " independent ones");
     }

@@ -39,8 +39,7 @@ final class NumberedTimes implements TimeColumn {
     double[] times =
         DoubleStream.of(numbers.finish(all, separator)).filter(Double::isFinite).toArray();
     origin = times[0];
-    double step = Timeline.typicalStep(times);
-    unit = TimeUnits.stated(reading).or(this::writtenUnit).orElseGet(() -> likelyUnit(step));
+    unit = TimeUnits.stated(reading).or(this::writtenUnit).orElseGet(() -> likelyUnit(times));
     Arrays.setAll(times, row -> seconds(times[row]));
     return times;
   }
@@ -79,7 +78,8 @@ final class NumberedTimes implements TimeColumn {
                                 Reading.quote(written), heading, Hint.TIME_UNIT, Hint.PERIOD))));
   }
 
-  private double likelyUnit(double step) {
+  private double likelyUnit(double[] times) {
+    double step = Timeline.typicalStep(times);
     double size = Math.abs(origin);
     if (size >= 1e3 * EPOCH) {
       String name =
@@ -98,7 +98,10 @@ final class NumberedTimes implements TimeColumn {
       return DAY;
     }
     boolean likeMilliseconds = size < EPOCH && step >= 20 && step % 30 != 0;
-    boolean likeRowNumbers = heading.text().isEmpty() && step == 1;
+    boolean likeRowNumbers =
+        heading.text().isEmpty()
+            && step == 1
+            && DoubleStream.of(times).allMatch(time -> time % 1 == 0);
     String assumed =
         "time has no unit and is read as seconds, so rows are "
             + Numbers.brief(step, 3)

@@ -42,18 +42,18 @@ record FitSummary(Fit fit) {
         line(
             "Quality",
             "R^2 %s, RMS error %s"
-                .formatted(Numbers.brief(fit.rSquared(), 4), Numbers.brief(fit.rmse(), 3))));
+                .formatted(Numbers.brief(fit.rSquared(), 5), Numbers.brief(fit.rmse(), 3))));
     String label = "Also tried";
     for (Fit.Candidate other : fit.candidates().subList(1, fit.candidates().size())) {
       lines.add(
           line(
               label,
-              "%s: %s; RMS error %s, BIC +%s"
+              "%s: %s; RMS error %s, BIC %s"
                   .formatted(
                       other.model().type(),
                       other.model().formula(),
                       Numbers.brief(other.rmse(), 3),
-                      Numbers.brief(other.score(), 3))));
+                      (other.score() < 0 ? "" : "+") + Numbers.brief(other.score(), 3))));
       label = "";
     }
     notes().forEach(note -> lines.add(line("Note", note)));
