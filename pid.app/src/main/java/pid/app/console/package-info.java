@@ -1,0 +1,3 @@
+/** The bundle that runs one command, or the shell. */
+@org.jspecify.annotations.NullMarked
+package pid.app.console;

@@ -1,0 +1,22 @@
+package pid.app.launch;
+
+import java.io.IOException;
+import java.util.List;
+import org.osgi.framework.BundleException;
+
+/** The entry point: {@code pid [--plugins DIR] [VERB ...]}. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) throws InterruptedException {
+    int status;
+    try (Platform platform = new Platform()) {
+      Runtime.getRuntime().addShutdownHook(new Thread(platform::close, "pid shutdown"));
+      status = platform.run(List.of(arguments));
+    } catch (IOException | BundleException e) {
+      System.err.println("error: cannot start: " + e);
+      status = 1;
+    }
+    System.exit(status);
+  }
+}

@@ -1,0 +1,105 @@
+package pid.app.launch;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Dictionary;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.launch.Framework;
+import org.osgi.framework.launch.FrameworkFactory;
+
+/** A framework that holds this jar and every bundle in the folder beside it. */
+final class Platform implements AutoCloseable {
+  private static final String FELIX = "org.apache.felix.";
+  private static final long STOP_MILLIS = 10_000;
+
+  /** The console starts the first when it wants it, and uses only the classes of the second. */
+  private static final Set<String> NOT_STARTED =
+      Set.of(FELIX + "fileinstall", FELIX + "gogo.jline");
+
+  private final Path storage = Files.createTempDirectory("pid-");
+  private final Framework framework;
+  private boolean closed;
+
+  Platform() throws IOException {
+    Map<String, String> settings = new HashMap<>();
+    settings.put(Constants.FRAMEWORK_STORAGE, storage.toString());
+    settings.put("felix.log.level", "0");
+    framework = ServiceLoader.load(FrameworkFactory.class).iterator().next().newFramework(settings);
+  }
+
+  /** Starts the bundles and runs the console. */
+  int run(List<String> arguments) throws IOException, BundleException {
+    framework.start();
+    BundleContext context = framework.getBundleContext();
+    List<Bundle> bundles = new ArrayList<>();
+    for (Path jar : jars()) {
+      bundles.add(context.installBundle("reference:" + jar.toUri()));
+    }
+    for (Bundle bundle : bundles) {
+      Dictionary<String, String> headers = bundle.getHeaders("");
+      boolean runs =
+          headers.get(Constants.BUNDLE_ACTIVATOR) != null
+              || headers.get("Service-Component") != null;
+      if (runs && !NOT_STARTED.contains(bundle.getSymbolicName())) {
+        bundle.start();
+      }
+    }
+    return console(context).applyAsInt(arguments);
+  }
+
+  @Override
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try {
+      framework.stop();
+      framework.waitForStop(STOP_MILLIS);
+      try (Stream<Path> files = Files.walk(storage)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    } catch (BundleException | IOException | InterruptedException e) {
+      System.err.println("warning: cannot stop in order: " + e);
+    }
+  }
+
+  private static List<Path> jars() throws IOException {
+    try {
+      Path self = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      try (Stream<Path> files = Files.list(self.resolveSibling("bundles"))) {
+        Stream<Path> others = files.filter(jar -> !jar.endsWith(FELIX + "framework.jar")).sorted();
+        return Stream.concat(others, Stream.of(self)).toList();
+      }
+    } catch (URISyntaxException e) {
+      throw new IOException(e);
+    }
+  }
+
+  @SuppressWarnings("unchecked") // The registry has no generic types.
+  private static ToIntFunction<List<String>> console(BundleContext context) throws BundleException {
+    try {
+      for (var found : context.getServiceReferences(ToIntFunction.class, "(main.thread=true)")) {
+        return context.getService(found);
+      }
+    } catch (InvalidSyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+    throw new BundleException("the console did not start");
+  }
+}

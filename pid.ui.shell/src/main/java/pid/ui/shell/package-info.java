@@ -1,0 +1,3 @@
+/** What the commands share. Each command is a {@link pid.ui.shell.Verb} in a package below. */
+@org.jspecify.annotations.NullMarked
+package pid.ui.shell;

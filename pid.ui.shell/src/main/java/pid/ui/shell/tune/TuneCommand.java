@@ -1,0 +1,74 @@
+package pid.ui.shell.tune;
+
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import pid.core.tuning.Job;
+import pid.core.tuning.Options;
+import pid.core.tuning.Problem;
+import pid.core.tuning.Result;
+import pid.ui.shell.Exit;
+import pid.ui.shell.Invocation;
+import pid.ui.shell.JsonOption;
+import pid.ui.shell.PidCommand;
+import pid.ui.shell.ProblemArgument;
+import pid.ui.shell.ProgressLine;
+import pid.ui.shell.ReportOption;
+import pid.ui.shell.ResultText;
+import pid.ui.shell.SearchOptions;
+import pid.ui.shell.TerminalPlot;
+import pid.ui.shell.Verb;
+
+/** Searches for the best gains. */
+@Component(service = Verb.class)
+@PidCommand(function = "tune")
+@Command(
+    description = {
+      "Find the gains of least cost, trying only stable ones.",
+      "Ctrl-C ends the search and prints the best so far."
+    },
+    footer = {
+      "  pid tune examples/sine.toml",
+      "  pid tune examples/sine.toml --optimizer hrs-kw --budget 2400 --log trials.csv",
+      "  pid tune examples/pendulum.toml --report pendulum.html --json"
+    })
+public final class TuneCommand extends Verb {
+  @Mixin private final ProblemArgument source = new ProblemArgument();
+  @Mixin private final SearchOptions search = new SearchOptions();
+  @Mixin private final TrialLog log = new TrialLog();
+  @Mixin private final ReportOption report = new ReportOption();
+  @Mixin private final LiveOptions live = new LiveOptions();
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Override
+  protected int run(Invocation call) {
+    Problem problem = search.applyTo(source.read());
+    try (TrialLog trials = log.open(source.file());
+        ReportOption page = report.open(call)) {
+      Optional<Result> found = search(call, problem);
+      if (found.isEmpty()) {
+        return Exit.DONE;
+      }
+      Result result = found.get();
+      // Ctrl-C has done its work; the files are still to be written.
+      Thread.interrupted();
+      try {
+        ResultText.print(call, result, json);
+        if (!json.wanted()) {
+          TerminalPlot.print(call, result);
+        }
+      } finally {
+        trials.write(result.trials());
+        page.write(call, result);
+      }
+      return Exit.of(result);
+    }
+  }
+
+  private Optional<Result> search(Invocation call, Problem problem) {
+    try (ProgressLine progress = new ProgressLine(call)) {
+      return live.start(call, problem, Options.defaults().withListener(progress)).map(Job::await);
+    }
+  }
+}

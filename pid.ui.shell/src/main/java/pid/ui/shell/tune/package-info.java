@@ -1,0 +1,3 @@
+/** The command {@code tune}. */
+@org.jspecify.annotations.NullMarked
+package pid.ui.shell.tune;
