@@ -1,0 +1,94 @@
+package pid.ui.shell.evaluate;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import pid.core.BadInputException;
+import pid.core.Gains;
+import pid.core.loop.Outcome;
+import pid.core.region.Inequality;
+import pid.core.text.Numbers;
+import pid.core.tuning.Study;
+import pid.ui.shell.Exit;
+import pid.ui.shell.GainsOptions;
+import pid.ui.shell.Invocation;
+import pid.ui.shell.JsonOption;
+import pid.ui.shell.PidCommand;
+import pid.ui.shell.ProblemArgument;
+import pid.ui.shell.ResultJson;
+import pid.ui.shell.Verb;
+
+/** Evaluates one set of gains, or a file of them. */
+@Component(service = Verb.class)
+@PidCommand(function = "cost")
+@Command(
+    description = "Print the cost of given gains, stable or not.",
+    footer = {
+      "  pid cost examples/sine.toml --kp 8 --ki 8 --kd 8",
+      "  pid cost examples/sine.toml --gains grid.csv > costs.csv"
+    })
+public final class CostCommand extends Verb {
+  @Mixin private final ProblemArgument source = new ProblemArgument();
+  @Mixin private final GainsOptions given = new GainsOptions();
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Option(
+      names = "--gains",
+      paramLabel = "F.csv",
+      description = "A CSV file with the columns kp, ki and kd; print it with cost added.")
+  private @Nullable Path batch;
+
+  @Override
+  protected int run(Invocation call) {
+    if (batch != null) {
+      if (given.find().isPresent() || json.wanted()) {
+        throw new BadInputException("--gains prints CSV; leave out --kp, --ki, --kd and --json");
+      }
+      new CostStream(call, call.tuner().study(source.read())).print(batch);
+      return Exit.DONE;
+    }
+    Gains gains = given.get();
+    Study study = call.tuner().study(source.read());
+    Outcome outcome = study.cost(gains);
+    warnIfOutside(call, study, gains);
+    if (json.wanted()) {
+      Map<String, Object> document = ResultJson.object("cost", outcome.cost());
+      if (!outcome.succeeded()) {
+        document.put("failure", outcome.failure());
+      }
+      call.json(document);
+    } else if (outcome.succeeded()) {
+      call.print(Numbers.brief(outcome.cost(), 9));
+    }
+    return status(call, outcome);
+  }
+
+  static int status(Invocation call, Outcome outcome) {
+    if (outcome.succeeded()) {
+      return Exit.DONE;
+    }
+    call.error("the simulation failed: " + outcome.failure());
+    return Exit.FAILED;
+  }
+
+  static void warnIfOutside(Invocation call, Study study, Gains gains) {
+    List<Inequality> conditions;
+    try {
+      conditions = study.gainSet().stability();
+    } catch (BadInputException noRegion) {
+      // A plant in no class can still be simulated; "check" says why it has no region.
+      return;
+    }
+    conditions.stream()
+        .filter(condition -> !(condition.at(gains) > 0))
+        .findFirst()
+        .ifPresent(
+            broken ->
+                call.warn("these gains are outside the stable set, which needs " + broken.text()));
+  }
+}

@@ -1,0 +1,96 @@
+package pid.ui.shell.evaluate;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import pid.core.BadInputException;
+import pid.core.Gains;
+import pid.core.loop.Experiment;
+import pid.core.loop.Response;
+import pid.core.tuning.Study;
+import pid.ui.shell.Decimals;
+import pid.ui.shell.GainsOptions;
+import pid.ui.shell.Invocation;
+import pid.ui.shell.JsonOption;
+import pid.ui.shell.PidCommand;
+import pid.ui.shell.ProblemArgument;
+import pid.ui.shell.ResultText;
+import pid.ui.shell.TerminalPlot;
+import pid.ui.shell.Verb;
+
+/** Prints a response. */
+@Component(service = Verb.class)
+@PidCommand(function = "simulate")
+@Command(
+    description = {
+      "Print the response under given gains, as CSV.",
+      "With uncertain parameters, it is that of the scenario which costs most."
+    },
+    footer = "  pid simulate examples/sine.toml --kp 8 --ki 8 --kd 8 > response.csv")
+public final class SimulateCommand extends Verb {
+  private static final int MOST_SAMPLES = 1_000_000;
+
+  @Mixin private final ProblemArgument source = new ProblemArgument();
+  @Mixin private final GainsOptions given = new GainsOptions();
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Option(names = "--samples", paramLabel = "N", description = "The number of rows; default 501.")
+  private int samples = 501;
+
+  @Override
+  protected int run(Invocation call) {
+    if (samples < 2 || samples > MOST_SAMPLES) {
+      throw new BadInputException("--samples must be from 2 to " + MOST_SAMPLES);
+    }
+    Gains gains = given.get();
+    Study study = call.tuner().study(source.read());
+    int scenario = study.worstScenario(gains);
+    Response response = study.simulate(gains, scenario, samples);
+    Experiment experiment = study.loop().experiment().orElseThrow();
+    Map<String, List<Double>> columns = columns(response, experiment.setpoint().size());
+    if (json.wanted()) {
+      call.json(columns);
+    } else {
+      printCsv(call, columns, response.samples().size());
+      TerminalPlot.print(call, response, experiment);
+    }
+    if (study.scenarios().size() > 1) {
+      call.note("worst case: " + ResultText.pairs(study.scenarios().get(scenario)));
+    }
+    CostCommand.warnIfOutside(call, study, gains);
+    return CostCommand.status(call, response.outcome());
+  }
+
+  private static Map<String, List<Double>> columns(Response response, int channels) {
+    List<Response.Sample> rows = response.samples();
+    Map<String, List<Double>> columns = new LinkedHashMap<>();
+    columns.put("t", rows.stream().map(Response.Sample::t).toList());
+    for (int i = 0; i < channels; i++) {
+      int channel = i;
+      String suffix = channels == 1 ? "" : Integer.toString(i + 1);
+      columns.put("y" + suffix, rows.stream().map(row -> row.y().get(channel)).toList());
+      columns.put("dy" + suffix, rows.stream().map(row -> row.dy().get(channel)).toList());
+      columns.put("u" + suffix, rows.stream().map(row -> row.u().get(channel)).toList());
+    }
+    return columns;
+  }
+
+  private static void printCsv(Invocation call, Map<String, List<Double>> columns, int rows) {
+    StringBuilder text = new StringBuilder(String.join(",", columns.keySet())).append('\n');
+    for (int row = 0; row < rows; row++) {
+      for (List<Double> column : columns.values()) {
+        text.append(Decimals.exact(column.get(row))).append(',');
+      }
+      text.setCharAt(text.length() - 1, '\n');
+      if (text.length() > 1 << 16) {
+        call.write(text);
+        text.setLength(0);
+      }
+    }
+    call.write(text);
+  }
+}
