@@ -1,0 +1,3 @@
+/** The {@code check} command. */
+@org.jspecify.annotations.NullMarked
+package pid.ui.shell.check;
