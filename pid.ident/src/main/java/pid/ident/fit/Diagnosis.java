@@ -43,17 +43,6 @@ final class Diagnosis {
         .toList();
   }
 
-  /** Returns the time in which the response decays by a factor of e, once it has begun. */
-  static double slowestLag(ProcessModel model) {
-    double damping = model.damping();
-    if (model.type() != ModelType.SECOND_ORDER) {
-      return model.lag();
-    }
-    return damping > 1
-        ? model.lag() * (damping + Math.sqrt(damping * damping - 1))
-        : model.lag() / damping;
-  }
-
   private Optional<String> drift() {
     // A fitted delay also hides small lags, so the output may stir in its second half.
     double slope = Drift.before(samples.onset() + model.delay() / 2, samples).orElse(0);
@@ -61,7 +50,7 @@ final class Diagnosis {
     double matters =
         Math.min(
             samples.end() - samples.onset(),
-            integrating ? samples.end() : model.delay() + 3 * slowestLag(model));
+            integrating ? samples.end() : model.delay() + 3 * Simulation.slowestLag(model));
     if (Math.abs(slope) * matters <= MOST_DRIFT * response) {
       return Optional.empty();
     }
@@ -149,7 +138,7 @@ final class Diagnosis {
   private Optional<String> coarseSampling() {
     boolean coarse =
         model.type() != ModelType.INTEGRATING
-            && slowestLag(model) < samples.spacing
+            && Simulation.slowestLag(model) < samples.spacing
             && solution.shape().fits(Coefficient.LAG);
     return Optional.of(
             "rows are %s s apart, which is too far to tell the lag from the delay; log faster"

@@ -137,7 +137,7 @@ public final class LeastSquaresFitter implements Fitter {
               + " independent ones");
     }
     if (model.type() == ModelType.SECOND_ORDER && model.damping() >= 1) {
-      double slow = Diagnosis.slowestLag(model);
+      double slow = Simulation.slowestLag(model);
       notes.add(
           "the model is two lags in a row, of %s s and %s s"
               .formatted(

@@ -113,13 +113,13 @@ final class ProblemText {
               quiet, unit / Math.max(samples.spacing, Math.max(model.delay() / 10, seen / 1000))));
     }
     // A lag that the rows can barely show must not be leant on.
-    double lags = Diagnosis.slowestLag(model) / Math.max(2 * samples.spacing, model.delay() / 10);
+    double lags = Simulation.slowestLag(model) / Math.max(2 * samples.spacing, model.delay() / 10);
     return Math.max((derivative ? 10 : 2) * unit, Math.min(quiet, Math.min(50, lags) * unit));
   }
 
   /** Returns a time in which a well-tuned loop is at rest again, with room for a slower one. */
   private double horizon() {
-    double slow = Diagnosis.slowestLag(model);
+    double slow = Simulation.slowestLag(model);
     double loopGain = Math.abs(model.gain()) * noiseGain();
     double unavoidable =
         switch (model.type()) {

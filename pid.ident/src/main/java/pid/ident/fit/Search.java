@@ -11,7 +11,8 @@ final class Search {
 
   private static final int BASINS = 4;
   private static final int STEPS = 40;
-  private static final int STEPS_IF_LARGE = 8;
+  private static final int STEPS_TO_CATCH_UP = 3;
+  private static final int STEPS_IF_LARGE = 6;
   private static final int MOST_HOPS = 6;
 
   private final Samples log;
@@ -36,7 +37,11 @@ final class Search {
                   .min(Solution.BEST_FIRST)
                   .orElseThrow());
     } else if (best.squares() < 2 * least || explainedShare(best) > 0.99) {
-      best = Descent.from(shape, best.model(), log, STEPS_IF_LARGE);
+      best = Descent.from(shape, best.model(), log, STEPS_TO_CATCH_UP);
+      // A shape that has not passed a simpler one by now is only creeping up on it.
+      if (best.squares() < least) {
+        best = Descent.from(shape, best.model(), log, STEPS_IF_LARGE);
+      }
     }
     least = Math.min(least, best.squares());
     return best;

@@ -1,5 +1,6 @@
 package pid.ident.fit;
 
+import java.util.Arrays;
 import pid.core.ident.ModelType;
 import pid.core.ident.ProcessModel;
 
@@ -40,14 +41,31 @@ final class Simulation {
    */
   static double[] unrest(ProcessModel model, double[] times) {
     double[] response = new double[times.length];
-    double lag = model.type() == ModelType.INTEGRATING ? 0 : model.lag();
+    if (model.type() == ModelType.INTEGRATING) {
+      Arrays.setAll(response, i -> times[i] - times[0]);
+      return response;
+    }
+    // After 40 lags nothing that a double can hold is left of it.
+    int moving = Samples.countBefore(times, times[0] + 40 * slowestLag(model));
+    Arrays.fill(response, 1);
     run(
-        new ProcessModel(model.type(), 1, lag, model.damping(), 0),
+        Coefficient.DELAY.set(model, 0),
         new double[] {times[0]},
         new double[] {1},
-        times,
+        Arrays.copyOf(times, Math.max(1, moving)),
         response);
     return response;
+  }
+
+  /** Returns the time in which the response decays by a factor of e, once it has begun. */
+  static double slowestLag(ProcessModel model) {
+    double damping = model.damping();
+    if (model.type() != ModelType.SECOND_ORDER) {
+      return model.lag();
+    }
+    return damping > 1
+        ? model.lag() * (damping + Math.sqrt(damping * damping - 1))
+        : model.lag() / damping;
   }
 
   private void advance(Transition step, double duration, double input) {

@@ -62,12 +62,15 @@ record Numeral(double value, Mark mark, String unit) {
   private static @Nullable Numeral simple(String cell) {
     int start = cell.charAt(0) == '-' || cell.charAt(0) == '+' ? 1 : 0;
     int mark = -1;
+    long digits = 0;
     for (int i = start; i < cell.length(); i++) {
       char c = cell.charAt(i);
       if ((c == '.' || c == ',') && mark < 0) {
         mark = i;
       } else if (c < '0' || c > '9') {
         return null;
+      } else {
+        digits = 10 * digits + c - '0';
       }
     }
     int decimals = cell.length() - mark - 1;
@@ -75,7 +78,11 @@ record Numeral(double value, Mark mark, String unit) {
     if (cell.length() - start == (mark < 0 ? 0 : 1) || (comma && decimals == 0)) {
       return null;
     }
-    double value = Double.parseDouble(comma ? cell.replace(',', '.') : cell);
+    // Up to 15 digits, both parts of the quotient are exact, so it is rounded correctly.
+    double value =
+        cell.length() <= 15
+            ? (cell.charAt(0) == '-' ? -digits : digits) / Math.pow(10, mark < 0 ? 0 : decimals)
+            : Double.parseDouble(cell.replace(',', '.'));
     if (mark < 0) {
       return new Numeral(value, Mark.NONE, "");
     }

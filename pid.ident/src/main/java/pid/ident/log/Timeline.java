@@ -35,8 +35,10 @@ final class Timeline {
       steps[count] = Math.abs(times[i] - times[i - 1]);
       count += steps[count] > 0 ? 1 : 0;
     }
-    Arrays.sort(steps, 0, count);
-    return count == 0 ? 0 : steps[(count - 1) / 2];
+    int stride = 1 + count / 10_000;
+    double[] some =
+        IntStream.range(0, count / stride).mapToDouble(i -> steps[i * stride]).sorted().toArray();
+    return count == 0 ? 0 : some[(some.length - 1) / 2];
   }
 
   void straighten() {
