@@ -9,16 +9,17 @@ import pid.core.form.Action;
 import pid.core.form.Convention;
 import pid.core.form.Form;
 import pid.core.text.Numbers;
+import pid.ui.shell.TextTable;
 
 /** The settings to type into one controller, as text and as JSON. */
 record Sheet(Gains gains, Convention convention) {
   /** The usual ratio of the derivative time to its filter's. */
   private static final double FILTER_RATIO = 10;
 
-  List<String> lines() {
+  String text() {
     Form form = convention.form();
-    List<String> lines = new ArrayList<>();
-    lines.add(line("Form", form + ": " + form.law()));
+    TextTable table = new TextTable();
+    table.row("Form", form + ": " + form.law());
     List<Double> values = convention.express(gains);
     for (int i = 0; i < values.size(); i++) {
       // The integral action is the small sum of large discrete coefficients.
@@ -26,22 +27,19 @@ record Sheet(Gains gains, Convention convention) {
           Numbers.brief(values.get(i), form == Form.DISCRETE ? 15 : 6)
               + " "
               + convention.units().get(i);
-      lines.add(
-          line(
-              "  " + form.terms().get(i),
-              values.get(i).isInfinite() ? "off (no integral action)" : number.strip()));
+      table.row(
+          "  " + form.terms().get(i),
+          values.get(i).isInfinite() ? "off (no integral action)" : number.strip());
     }
     openHabSettings()
         .forEach(
             (name, value) ->
-                lines.add(
-                    line(
-                        "  " + name,
-                        Numbers.brief(value) + (name.equals("loopTime") ? " ms" : " s"))));
-    lines.add(line("Action", Action.of(gains).inWords()));
-    lines.add(line("Parallel", gains + " (seconds, the plant's own units)"));
-    notes().forEach(note -> lines.add(line("Note", note)));
-    return lines;
+                table.row(
+                    "  " + name, Numbers.brief(value) + (name.equals("loopTime") ? " ms" : " s")));
+    table.row("Action", Action.of(gains).inWords());
+    table.row("Parallel", gains + " (seconds, the plant's own units)");
+    notes().forEach(note -> table.row("Note", note));
+    return table.toString();
   }
 
   Map<String, Object> json() {
@@ -108,9 +106,5 @@ record Sheet(Gains gains, Convention convention) {
           "the sample time is long for these gains; check the loop by tuning with it in [controller]");
     }
     return notes;
-  }
-
-  private static String line(String label, String text) {
-    return "%-17s %s".formatted(label, text);
   }
 }

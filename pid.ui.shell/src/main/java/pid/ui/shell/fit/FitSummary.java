@@ -1,6 +1,5 @@
 package pid.ui.shell.fit;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import pid.core.ident.ProcessModel;
 import pid.core.ident.Recording;
 import pid.core.ident.Role;
 import pid.core.text.Numbers;
+import pid.ui.shell.TextTable;
 
 /** A fit as text and as JSON. */
 record FitSummary(Fit fit) {
@@ -23,41 +23,38 @@ record FitSummary(Fit fit) {
     return Stream.concat(fit.log().notes().stream(), fit.notes().stream()).toList();
   }
 
-  List<String> lines() {
+  String text() {
     Recording log = fit.log();
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        line(
-            "Log",
-            log.size()
-                + " rows over "
-                + Numbers.brief(log.values(Role.TIME).get(log.size() - 1))
-                + " s"));
-    log.columns().forEach((role, column) -> lines.add(line("  " + role, describe(column))));
-    lines.add(line("Model", fit.model().type() + ": " + fit.model().formula()));
+    TextTable table = new TextTable();
+    table.row(
+        "Log",
+        log.size()
+            + " rows over "
+            + Numbers.brief(log.values(Role.TIME).get(log.size() - 1))
+            + " s");
+    log.columns().forEach((role, column) -> table.row("  " + role, describe(column)));
+    table.row("Model", fit.model().type() + ": " + fit.model().formula());
     fit.model()
         .parameters()
-        .forEach((name, value) -> lines.add(line("  " + name, estimate(name, value))));
-    lines.add(
-        line(
-            "Quality",
-            "R^2 %s, RMS error %s"
-                .formatted(Numbers.brief(fit.rSquared(), 5), Numbers.brief(fit.rmse(), 3))));
+        .forEach((name, value) -> table.row("  " + name, estimate(name, value)));
+    table.row(
+        "Quality",
+        "R^2 %s, RMS error %s"
+            .formatted(Numbers.brief(fit.rSquared(), 5), Numbers.brief(fit.rmse(), 3)));
     String label = "Also tried";
     for (Fit.Candidate other : fit.candidates().subList(1, fit.candidates().size())) {
-      lines.add(
-          line(
-              label,
-              "%s: %s; RMS error %s, BIC %s"
-                  .formatted(
-                      other.model().type(),
-                      other.model().formula(),
-                      Numbers.brief(other.rmse(), 3),
-                      (other.score() < 0 ? "" : "+") + Numbers.brief(other.score(), 3))));
+      table.row(
+          label,
+          "%s: %s; RMS error %s, BIC %s"
+              .formatted(
+                  other.model().type(),
+                  other.model().formula(),
+                  Numbers.brief(other.rmse(), 3),
+                  (other.score() < 0 ? "" : "+") + Numbers.brief(other.score(), 3)));
       label = "";
     }
-    notes().forEach(note -> lines.add(line("Note", note)));
-    return lines;
+    notes().forEach(note -> table.row("Note", note));
+    return table.toString();
   }
 
   Map<String, Object> json() {
@@ -111,9 +108,5 @@ record FitSummary(Fit fit) {
       return "from --period";
     }
     return column.name().equals(place) ? place : place + ", " + column.name();
-  }
-
-  private static String line(String label, String text) {
-    return "%-11s %s".formatted(label, text);
   }
 }

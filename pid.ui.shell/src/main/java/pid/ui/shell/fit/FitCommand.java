@@ -1,0 +1,137 @@
+package pid.ui.shell.fit;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import pid.core.BadInputException;
+import pid.core.ident.Fit;
+import pid.core.ident.FitOptions;
+import pid.core.ident.Fitter;
+import pid.core.ident.LogOptions;
+import pid.core.ident.LogOptions.Hint;
+import pid.core.ident.LogReader;
+import pid.core.ident.ModelType;
+import pid.core.ident.Recording;
+import pid.core.ident.Role;
+import pid.core.text.OutputFile;
+import pid.core.text.Suggestions;
+import pid.core.text.TextFiles;
+import pid.ui.shell.Exit;
+import pid.ui.shell.Invocation;
+import pid.ui.shell.JsonOption;
+import pid.ui.shell.PidCommand;
+import pid.ui.shell.Verb;
+
+/** Finds a process model in a logged test. */
+@Component(service = Verb.class)
+@PidCommand(function = "fit")
+@Command(
+    description = {
+      "Find the gain, lag and dead time of a process from a logged test.",
+      "Columns are guessed from the usual names, and the guess is printed."
+    },
+    footer = {
+      "  pid fit examples/oven-step.csv --out oven.toml",
+      "  pid fit trend.csv --input OP --output PV --period 0.1 --model first-order --pin delay=0"
+    })
+public final class FitCommand extends Verb {
+  private static final String AUTO = "auto";
+
+  @Parameters(paramLabel = "LOG", description = "A table of time, input and output, as text.")
+  private Path log = Path.of("");
+
+  @Mixin private final LogColumns columns = new LogColumns();
+
+  @Option(
+      names = "--input-before",
+      paramLabel = "X",
+      description = "The input before the first row, if the log starts at the step.")
+  private @Nullable String inputBefore;
+
+  @Option(
+      names = "--model",
+      paramLabel = "M",
+      description = "first-order, second-order, integrating or auto (the default).")
+  private String model = AUTO;
+
+  @Option(
+      names = "--pin",
+      paramLabel = "NAME=X",
+      description = "Hold gain, lag, damping or delay at a value.")
+  private Map<String, Double> pins = new HashMap<>();
+
+  @Option(names = "--out", paramLabel = "F.toml", description = "Write a problem file for tune.")
+  private @Nullable Path out;
+
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Override
+  protected int run(Invocation call) {
+    FitOptions options = new FitOptions(type(), pins);
+    LogOptions reading = columns.applyTo(LogOptions.needing(Role.INPUT));
+    if (inputBefore != null) {
+      reading = reading.hint(Hint.INPUT_BEFORE, inputBefore);
+    }
+    try (OutputFile problem = problemFile()) {
+      Fitter fitter = call.service(Fitter.class);
+      Recording recording = call.service(LogReader.class).read(log, reading);
+      // Skipped rows may be why the fit is refused.
+      recording.warnings().forEach(call::warn);
+      Fit fit = fitter.fit(recording, options);
+      if (problem != null) {
+        problem.append(fitter.problemFile(fit));
+        problem.commit();
+      }
+      print(call, fit);
+    }
+    return Exit.DONE;
+  }
+
+  private void print(Invocation call, Fit fit) {
+    FitSummary summary = new FitSummary(fit);
+    if (json.wanted()) {
+      call.json(summary.json());
+    } else {
+      call.print(summary.text());
+    }
+    fit.warnings().forEach(call::warn);
+    if (out != null) {
+      call.note("wrote " + out + ", which tune takes as it is");
+    }
+  }
+
+  private Optional<ModelType> type() {
+    List<String> known =
+        Stream.concat(Stream.of(ModelType.values()).map(ModelType::toString), Stream.of(AUTO))
+            .toList();
+    if (!known.contains(model)) {
+      throw new BadInputException("--model: " + Suggestions.unknown("model", model, known));
+    }
+    return Stream.of(ModelType.values()).filter(type -> type.toString().equals(model)).findAny();
+  }
+
+  private @Nullable OutputFile problemFile() {
+    if (out == null) {
+      return null;
+    }
+    try {
+      if (Files.exists(out) && Files.exists(log) && Files.isSameFile(out, log)) {
+        throw new BadInputException(out + ": --out would overwrite the log; name another file");
+      }
+    } catch (IOException e) {
+      throw TextFiles.failure(out, "write", e);
+    }
+    return OutputFile.create(out);
+  }
+}
