@@ -1,0 +1,129 @@
+package pid.live;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import pid.core.ident.Recording;
+import pid.core.live.Live;
+import pid.core.live.RunPlan;
+import pid.core.live.Status;
+import pid.core.loop.Outcome;
+import pid.core.search.Trial;
+import pid.core.tuning.Halt;
+import pid.core.tuning.Job;
+import pid.core.tuning.Options;
+import pid.core.tuning.Problem;
+import pid.core.tuning.Stop;
+import pid.core.tuning.Study;
+import pid.core.tuning.Tuner;
+import pid.live.journal.Contents;
+import pid.live.journal.Journal;
+import pid.live.modbus.PlcModel;
+import pid.live.modbus.PlcRun;
+
+/** The service. Stopping its bundle cancels its runs, and waits until each has restored its PLC. */
+@Component
+public final class LiveService implements Live {
+  private final Tuner tuner;
+  private final Set<LiveRun> runs = ConcurrentHashMap.newKeySet();
+  private boolean stopped;
+
+  @Activate
+  public LiveService(@Reference Tuner tuner) {
+    this.tuner = tuner;
+  }
+
+  @Deactivate
+  public void stop() {
+    synchronized (this) {
+      stopped = true;
+    }
+    runs.forEach(LiveRun::cancel);
+    runs.forEach(LiveRun::awaitRelease);
+  }
+
+  @Override
+  public Job tune(Problem problem, Options options, RunPlan plan) {
+    LiveRun run = new LiveRun(tuner, plan);
+    synchronized (this) {
+      if (stopped) {
+        throw new Halt(Stop.Reason.SERVICE_GONE, "pid.live was stopped");
+      }
+      runs.add(run);
+    }
+    var unused = run.result().whenComplete((result, error) -> runs.remove(run));
+    run.start(problem, options);
+    return run;
+  }
+
+  @Override
+  public List<String> preview(Problem given, RunPlan plan) {
+    Study study = tuner.study(given);
+    if (!(study.loop().plant() instanceof PlcModel model) || plan.command().isPresent()) {
+      return List.of();
+    }
+    Optional<Contents> journal =
+        plan.journal()
+            .filter(Files::exists)
+            .map(file -> Journal.read(file, plan.notices()))
+            .filter(Contents::hasHeader);
+    journal
+        .map(Contents::originals)
+        .filter(owed -> !owed.isEmpty())
+        .ifPresent(
+            owed ->
+                plan.notices()
+                    .accept(
+                        "The last run has NOT restored the PLC. With --write, the first step is to set "
+                            + model.show(owed)
+                            + "."));
+    try (PlcRun plc = new PlcRun(study)) {
+      Problem inspected = plc.inspect(given, journal.isPresent());
+      Problem problem = journal.map(held -> held.resume(inspected)).orElse(inspected);
+      Replay replay =
+          Replay.of(
+              tuner,
+              problem,
+              journal.map(Contents::trials).orElse(List.of()),
+              journal.map(held -> LiveRun.maxMove(plan, held)).orElse(plan.maxMove()));
+      return plc.describe(problem, replay.next());
+    }
+  }
+
+  @Override
+  public Status ask(Problem problem, RunPlan plan) {
+    return new Dialogue(tuner, plan).ask(problem);
+  }
+
+  @Override
+  public Trial tell(RunPlan plan, OptionalInt trial, Outcome outcome) {
+    return new Dialogue(tuner, plan).tell(trial, outcome);
+  }
+
+  @Override
+  public Trial correct(RunPlan plan, int trial, Outcome outcome) {
+    return new Dialogue(tuner, plan).correct(trial, outcome);
+  }
+
+  @Override
+  public Trial undo(RunPlan plan) {
+    return new Dialogue(tuner, plan).undo();
+  }
+
+  @Override
+  public Outcome cost(RunPlan plan, Recording response) {
+    return new Dialogue(tuner, plan).cost(response);
+  }
+
+  @Override
+  public Status status(RunPlan plan) {
+    return new Dialogue(tuner, plan).status();
+  }
+}
