@@ -26,7 +26,7 @@ import pid.live.outside.LoggedCost;
 /** Ask and tell: a search that lives in its journal, one short call at a time. */
 record Dialogue(Tuner tuner, RunPlan plan) {
   Status ask(Problem given) {
-    try (Journal journal = Journal.open(file(), plan.notices())) {
+    try (Journal journal = Journal.open(file(), plan::notice)) {
       Contents contents = journal.contents();
       Problem problem = journal.adopt(given, /* simulated= */ false, plan.maxMove());
       requireRestored(contents);
@@ -101,11 +101,11 @@ record Dialogue(Tuner tuner, RunPlan plan) {
 
   Outcome cost(Recording response) {
     return LoggedCost.of(
-        response, tuner.study(Journal.read(file(), notice -> {}).problem()), plan.notices());
+        response, tuner.study(Journal.read(file(), notice -> {}).problem()), plan::notice);
   }
 
   Status status() {
-    Contents contents = Journal.read(file(), plan.notices());
+    Contents contents = Journal.read(file(), plan::notice);
     return status(Replay.resultOf(tuner, contents), contents);
   }
 
@@ -122,7 +122,7 @@ record Dialogue(Tuner tuner, RunPlan plan) {
     if (!Files.exists(file())) {
       throw invalid("there is no such journal; check the path, or start it with ask");
     }
-    try (Journal journal = Journal.open(file(), plan.notices())) {
+    try (Journal journal = Journal.open(file(), plan::notice)) {
       if (journal.contents().simulated()) {
         throw invalid("the journal holds simulated costs, which are not told; resume it with tune");
       }

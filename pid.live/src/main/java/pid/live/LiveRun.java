@@ -92,7 +92,7 @@ final class LiveRun implements Job {
             && options.evaluator().isEmpty();
     boolean outside = onPlc || plan.command().isPresent() || options.evaluator().isPresent();
     check(options, onPlc, outside);
-    journal = plan.journal().map(file -> Journal.open(file, plan.notices()));
+    journal = plan.journal().map(file -> Journal.open(file, plan::notice));
     Problem inspected = onPlc ? contact(given, study, journal.orElseThrow()) : given;
     Problem problem =
         journal.map(open -> open.adopt(inspected, !outside, plan.maxMove())).orElse(inspected);
@@ -102,9 +102,8 @@ final class LiveRun implements Job {
     }
     List<Trial> history = contents.map(Contents::trials).orElse(options.history());
     if (contents.isPresent() && !history.isEmpty()) {
-      plan.notices()
-          .accept(
-              "Resuming " + plan.journal().orElseThrow() + " after trial " + history.size() + ".");
+      plan.notice(
+          "Resuming " + plan.journal().orElseThrow() + " after trial " + history.size() + ".");
     }
     Recorder recorder = new Recorder(journal, outside);
     Options recorded = recorder.around(options.listener()).withHistory(history);
@@ -126,16 +125,16 @@ final class LiveRun implements Job {
     plc = Optional.of(run);
     run.claim();
     if (!open.contents().originals().isEmpty()) {
-      run.recover(open, tuner.study(open.contents().problem()), plan.notices());
+      run.recover(open, tuner.study(open.contents().problem()), plan::notice);
     }
     return run.inspect(problem, open.contents().hasHeader());
   }
 
   private Evaluator source(Problem problem, Recorder recorder) {
     if (plc.isPresent()) {
-      return plc.get().trials(problem, journal.orElseThrow(), recorder::best, plan.notices());
+      return plc.get().trials(problem, journal.orElseThrow(), recorder::best, plan::notice);
     }
-    Program program = new Program(plan.command().orElseThrow(), plan.timeLimit(), plan.notices());
+    Program program = new Program(plan.command().orElseThrow(), plan.timeLimit(), plan::notice);
     return (trial, gains) -> {
       journal.ifPresent(Journal::begin);
       return program.evaluate(trial, gains);

@@ -72,18 +72,17 @@ public final class LiveService implements Live {
     Optional<Contents> journal =
         plan.journal()
             .filter(Files::exists)
-            .map(file -> Journal.read(file, plan.notices()))
+            .map(file -> Journal.read(file, plan::notice))
             .filter(Contents::hasHeader);
     journal
         .map(Contents::originals)
         .filter(owed -> !owed.isEmpty())
         .ifPresent(
             owed ->
-                plan.notices()
-                    .accept(
-                        "The last run has NOT restored the PLC. With --write, the first step is to set "
-                            + model.show(owed)
-                            + "."));
+                plan.notice(
+                    "The last run has NOT restored the PLC. With --write, the first step is to set "
+                        + model.show(owed)
+                        + "."));
     try (PlcRun plc = new PlcRun(study)) {
       Problem inspected = plc.inspect(given, journal.isPresent());
       Problem problem = journal.map(held -> held.resume(inspected)).orElse(inspected);

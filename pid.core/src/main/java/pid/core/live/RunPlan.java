@@ -3,6 +3,7 @@ package pid.core.live;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import pid.core.BadInputException;
 import pid.core.text.Numbers;
@@ -102,7 +103,12 @@ public final class RunPlan {
     return writes;
   }
 
-  public Consumer<String> notices() {
-    return notices;
+  /** Passes a notice on. A reader that fails, as a closed terminal does, stops nothing. */
+  public void notice(String text) {
+    try {
+      notices.accept(text);
+    } catch (RuntimeException ignored) {
+      // A PLC must be restored whether or not anybody hears of it.
+    }
   }
 }

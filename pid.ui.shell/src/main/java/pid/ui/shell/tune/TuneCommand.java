@@ -19,6 +19,7 @@ import pid.ui.shell.ResultText;
 import pid.ui.shell.SearchOptions;
 import pid.ui.shell.TerminalPlot;
 import pid.ui.shell.Verb;
+import pid.ui.shell.live.LiveOptions;
 
 /** Searches for the best gains. */
 @Component(service = Verb.class)
@@ -68,7 +69,8 @@ public final class TuneCommand extends Verb {
 
   private Optional<Result> search(Invocation call, Problem problem) {
     try (ProgressLine progress = new ProgressLine(call)) {
-      return live.start(call, problem, Options.defaults().withListener(progress)).map(Job::await);
+      return live.start(call, problem, Options.defaults().withListener(progress), json)
+          .map(Job::await);
     }
   }
 }

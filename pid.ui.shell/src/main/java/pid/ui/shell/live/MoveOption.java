@@ -1,0 +1,19 @@
+package pid.ui.shell.live;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import pid.core.live.RunPlan;
+
+/** The option {@code --max-move}. */
+final class MoveOption {
+  @Option(
+      names = "--max-move",
+      paramLabel = "X",
+      description =
+          "Keep each gain of a trial within this fraction (0.3 is 30%%) of the best so far. The journal remembers it.")
+  private @Nullable Double fraction;
+
+  RunPlan applyTo(RunPlan plan) {
+    return fraction == null ? plan : plan.withMaxMove(fraction);
+  }
+}

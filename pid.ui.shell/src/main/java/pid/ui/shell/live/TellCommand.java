@@ -1,0 +1,140 @@
+package pid.ui.shell.live;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import pid.core.BadInputException;
+import pid.core.ident.LogOptions;
+import pid.core.ident.LogReader;
+import pid.core.ident.Recording;
+import pid.core.ident.Role;
+import pid.core.live.Live;
+import pid.core.live.RunPlan;
+import pid.core.loop.Outcome;
+import pid.core.search.Trial;
+import pid.ui.shell.Exit;
+import pid.ui.shell.Invocation;
+import pid.ui.shell.JsonOption;
+import pid.ui.shell.PidCommand;
+import pid.ui.shell.Verb;
+import pid.ui.shell.fit.LogColumns;
+
+/** Records how a trial went. */
+@Component(service = Verb.class)
+@PidCommand(function = "tell")
+@Command(
+    description = "Record the outcome of the trial that \"ask\" gave, or take one back.",
+    footer = {
+      "  pid tell --journal bench.jsonl --cost 31.4",
+      "  pid tell --journal bench.jsonl --failed \"it oscillated\"",
+      "  pid tell --journal bench.jsonl --response step.csv --output PV",
+      "  pid tell --journal bench.jsonl --undo",
+      "  pid tell --journal bench.jsonl --correct --trial 3 --cost 13.4"
+    })
+public final class TellCommand extends Verb {
+  @Mixin private final JournalOption journal = new JournalOption();
+
+  @Option(names = "--cost", paramLabel = "X", description = "The trial's cost; lower is better.")
+  private @Nullable Double cost;
+
+  @Option(
+      names = "--failed",
+      arity = "0..1",
+      fallbackValue = "failed",
+      paramLabel = "WHY",
+      description = "The trial gave no cost.")
+  private @Nullable String failure;
+
+  @Option(
+      names = "--response",
+      paramLabel = "LOG",
+      description = "A log of the trial, from which the problem's cost is computed.")
+  private @Nullable Path response;
+
+  @Option(names = "--undo", description = "Take back the last outcome; its trial is asked again.")
+  private boolean undo;
+
+  @Option(names = "--trial", paramLabel = "N", description = "The trial's number, as a check.")
+  private @Nullable Integer number;
+
+  @Option(
+      names = "--correct",
+      description = "Replace the outcome of the finished trial that --trial names.")
+  private boolean correct;
+
+  @Mixin private final LogColumns columns = new LogColumns();
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Override
+  protected int run(Invocation call) {
+    check();
+    Live live = call.service(Live.class);
+    RunPlan plan = journal.plan(call);
+    OptionalInt named = number == null ? OptionalInt.empty() : OptionalInt.of(number);
+    Trial trial;
+    if (undo) {
+      trial = live.undo(plan);
+    } else {
+      Outcome outcome = outcome(call, live, plan);
+      trial =
+          correct
+              ? live.correct(plan, named.orElseThrow(), outcome)
+              : live.tell(plan, named, outcome);
+    }
+    print(call, trial);
+    return Exit.DONE;
+  }
+
+  private void check() {
+    if (Stream.of(cost != null, failure != null, response != null, undo)
+            .filter(given -> given)
+            .count()
+        != 1) {
+      throw new BadInputException("give exactly one of --cost, --failed, --response and --undo");
+    } else if (undo && (correct || number != null)) {
+      throw new BadInputException(
+          "--undo takes back the last trial; for an earlier one, use --correct --trial N with its outcome");
+    } else if (correct && number == null) {
+      throw new BadInputException("--correct needs the trial's number, as in --trial 3");
+    } else if (cost != null && !Double.isFinite(cost)) {
+      throw new BadInputException(
+          "--cost must be a finite number; for a trial that gave none, use --failed");
+    }
+  }
+
+  private Outcome outcome(Invocation call, Live live, RunPlan plan) {
+    if (response == null) {
+      return cost != null ? Outcome.of(cost) : Outcome.failed(Objects.requireNonNull(failure));
+    }
+    Recording log =
+        call.service(LogReader.class)
+            .read(
+                response,
+                columns.applyTo(
+                    LogOptions.needing(Role.OUTPUT).wanting(Role.INPUT, Role.SETPOINT)));
+    log.notes().forEach(call::note);
+    log.warnings().forEach(call::warn);
+    return live.cost(plan, log);
+  }
+
+  private void print(Invocation call, Trial trial) {
+    if (json.wanted()) {
+      Map<String, Object> document = StatusCommand.toJson(trial);
+      document.put("undone", undo);
+      call.json(document);
+    } else {
+      String verb = undo ? "Took back" : correct ? "Corrected" : "Recorded";
+      call.print(
+          "%s trial %s (%s): %s."
+              .formatted(
+                  verb, trial.number(), trial.gains(), StatusCommand.toText(trial.outcome())));
+    }
+  }
+}
