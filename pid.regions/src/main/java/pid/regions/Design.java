@@ -1,10 +1,9 @@
 package pid.regions;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pid.core.Gains;
 import pid.core.Range;
@@ -28,8 +27,8 @@ record Design(
     List<Condition> conditions,
     Gains start,
     List<String> choices) {
-  private static final Pattern SYMBOL = Pattern.compile("\\b(L1|L2|b|margin|radius|decay)\\b");
-  private static final Pattern GAIN = Pattern.compile("\\bk[pid]\\b");
+  private static final List<String> SYMBOLS = List.of("L1", "L2", "b", "margin", "radius", "decay");
+  private static final List<String> GAINS = List.of("kp", "ki", "kd");
 
   boolean derivative() {
     return start.kd() != 0;
@@ -63,24 +62,22 @@ record Design(
 
   /** Restates a condition in the user's gains, with the value of each symbol. */
   Inequality publish(Condition condition, Reach reach) {
-    String text = condition.text();
-    String values =
-        SYMBOL
-            .matcher(text)
-            .results()
-            .map(symbol -> symbol.group())
-            .distinct()
-            .filter(symbol -> reach.stated() || !symbol.equals("radius"))
-            .map(symbol -> show(symbol, reach))
-            .collect(Collectors.joining(", "));
-    boolean negated =
-        membership.evidence().reversed() && GAIN.matcher(text).find() && !values.isEmpty();
-    String signs = negated ? ", with the gains and b negated" : "";
-    String worded =
-        membership.evidence().reversed() && values.isEmpty() ? text.replace(" > 0", " < 0") : text;
-    return new Inequality(
-        worded + signs + (values.isEmpty() ? "" : " (" + values + ")"),
-        gains -> condition.at(oriented(gains)));
+    List<String> words = List.of(condition.text().split("\\W"));
+    List<String> values = new ArrayList<>();
+    for (String symbol : SYMBOLS) {
+      if (words.contains(symbol) && (reach.stated() || !symbol.equals("radius"))) {
+        values.add(show(symbol, reach));
+      }
+    }
+    String text =
+        condition.text() + (values.isEmpty() ? "" : ", with " + String.join(", ", values));
+    if (membership.evidence().reversed() && !Collections.disjoint(words, GAINS)) {
+      text =
+          values.isEmpty()
+              ? text.replace(" > 0", " < 0")
+              : text + ", once the gains and b are negated";
+    }
+    return new Inequality(text, gains -> condition.at(oriented(gains)));
   }
 
   private String show(String symbol, Reach reach) {

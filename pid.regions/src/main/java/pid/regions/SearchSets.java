@@ -130,7 +130,7 @@ final class SearchSets {
             .orElse("the margin");
     return settings.invalid(
         Keys.RADIUS,
-        "the search set is empty: within a radius of %s, %s fails. The smallest gains that pass are %s. Raise radius above %s, or leave it out"
+        "the search set is empty: within a radius of %s, gains fail %s. The smallest gains that pass are %s. Raise radius above %s, or leave it out"
             .formatted(
                 Numbers.brief(reach.radius()),
                 broken,

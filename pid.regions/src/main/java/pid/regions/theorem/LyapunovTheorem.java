@@ -11,8 +11,8 @@ public record LyapunovTheorem(NormBounds plants) implements Theorem {
   @Override
   public List<Condition> conditions(double margin) {
     String ceiling =
-        Theorem.exceeds("ceiling(kp, kd)", "ki", margin)
-            + ", the most that a Lyapunov certificate allows for L1, L2 and b";
+        (margin == 0 ? "ki" : "ki + margin")
+            + " below its ceiling: b / (the least b with a certificate for L1 and L2) > 1";
     return List.of(
         Condition.polynomial(Theorem.exceeds("ki", "0", margin), k -> k.ki() - margin),
         Condition.polynomial("kp > 0", Gains::kp),

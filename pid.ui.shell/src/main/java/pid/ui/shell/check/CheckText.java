@@ -29,11 +29,8 @@ final class CheckText {
     table.row("region", ResultText.pairs(set.facts()));
     boolean covered = verdict.map(Verdict::inside).orElse(true);
     table.row(
-        "guarantee",
-        (covered ? "" : "none for these gains. For gains inside, ")
-            + study.guarantee().level()
-            + ": "
-            + study.guarantee().statement());
+        covered ? "guarantee" : "if inside",
+        study.guarantee().level() + ": " + study.guarantee().statement());
     verdict
         .filter(Verdict::inside)
         .ifPresent(
@@ -53,11 +50,8 @@ final class CheckText {
     table.row("gains", gains + (verdict.inside() ? ": inside" : ": outside") + " the stable set");
     for (Inequality condition : verdict.set().stability()) {
       double slack = condition.at(gains);
-      table.row(
-          slack > 0 ? "holds" : "fails",
-          condition.text()
-              + ", by "
-              + Numbers.brief(Math.abs(slack) < Double.MIN_NORMAL ? 0 : Math.abs(slack), 4));
+      String size = Math.abs(slack) < Double.MIN_NORMAL ? "0" : Numbers.brief(Math.abs(slack), 4);
+      table.row(slack > 0 ? "holds" : "fails", "by " + size + ": " + condition.text());
     }
     verdict
         .nearby()
