@@ -126,7 +126,9 @@ final class Course {
       keep(h);
       plan(h);
     } else if (guards.crossing() <= 1 && error < Double.POSITIVE_INFINITY) {
-      cross(h, error <= 1 && !grazed);
+      // Time itself has no more digits with which to place a jump, but a pole is never let through.
+      boolean finest = h < 1e-14 * block.time[lane] && error < 1e8;
+      cross(h, finest || (error <= 1 && !grazed));
     } else if (grazed && error <= 1) {
       retry(h / 3);
     } else if (error <= 1) {
