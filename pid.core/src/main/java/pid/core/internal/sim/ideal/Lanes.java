@@ -75,7 +75,8 @@ final class Lanes {
       course.judge(method);
       if (course.isUnderWay() && course.attempts() < Pass.SPRINT) {
         continue;
-      } else if (finishPass(lane, inquiry, solver)) {
+      }
+      if (finishPass(lane, inquiry, solver)) {
         share.complete(indices[lane], inquiry.outcome());
         idle += refill(lane, share) ? 0 : 1;
       } else {
