@@ -9,9 +9,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import pid.core.Gains;
 import pid.optimizers.model.Chart;
+import pid.optimizers.model.CreaseFinder;
 import pid.optimizers.model.Kriging;
 import pid.optimizers.model.Learner;
-import pid.optimizers.model.T;
 import pid.optimizers.model.TrustRegion;
 import pid.optimizers.model.Vectors;
 
@@ -21,28 +21,35 @@ import pid.optimizers.model.Vectors;
  * nearest few sites, so long strides widen it and misses shrink it, with no step size to choose.
  */
 final class Descent {
-  private static final int NEIGHBOURS = (int) T.p("near", 24);
-  private static final int NOISY_NEIGHBOURS = (int) T.p("nnear", 60);
-  private static final double TRUSTED_SHARE = T.p("share", 0.25);
-  private static final int FEWEST_TRUSTED = (int) T.p("rank", 6);
-  private static final double BEYOND = T.p("grow", 1.5);
-  private static final double OPTIMISM = T.p("kappa", 0.5);
-  private static final double NOISY_OPTIMISM = T.p("nkappa", 1.5);
+  private static final int NEIGHBOURS = 24;
+  private static final int NOISY_NEIGHBOURS = 60;
+  private static final double TRUSTED_SHARE = 0.25;
+  private static final int FEWEST_TRUSTED = 6;
+  private static final double BEYOND = 1.5;
+  private static final double OPTIMISM = 0.5;
+  private static final double NOISY_OPTIMISM = 1.5;
 
   /** A descent that trails the best site goes on while a step may close this much of the gap. */
-  private static final double CATCH_UP = T.p("catch", 0.1);
+  private static final double CATCH_UP = 0.1;
 
   /** No proposal comes nearer to a failed trial than this share of its distance from the centre. */
   private static final double BERTH = 0.2;
 
-  private static final int MOST_DULL_STEPS = (int) T.p("calm", 2);
+  private static final int MOST_DULL_STEPS = 2;
   private static final int MOST_REPEATS = 3;
+
+  /** A smooth cost has mostly yielded after so many steps. */
+  private static final int SMOOTH_STEPS = 20;
+
+  private static final int LATE_NEIGHBOURS = 36;
 
   private final Archive archive;
   private final RandomGenerator random;
   private final Learner learner;
+  private final CreaseFinder creases;
   private final boolean noisy;
   private Site centre;
+  private int steps;
   private int failures;
   private int dullSteps;
   private int repeats;
@@ -54,6 +61,7 @@ final class Descent {
     this.random = random;
     noisy = archive.noise().present();
     learner = new Learner(archive.axes().count(), noisy);
+    creases = new CreaseFinder(archive.axes().count());
     centre = seed;
     seed.visit();
   }
@@ -67,19 +75,23 @@ final class Descent {
     List<Site> measured = new ArrayList<>();
     List<Site> failed = new ArrayList<>();
     for (Neighbour each : around(learner.chart(), archive.sites())) {
-      if (measured.size() < (noisy ? NOISY_NEIGHBOURS : NEIGHBOURS)) {
+      if (measured.size()
+          < (noisy ? NOISY_NEIGHBOURS : steps < SMOOTH_STEPS ? NEIGHBOURS : LATE_NEIGHBOURS)) {
         (each.site().measured() ? measured : failed).add(each.site());
       }
     }
     Kriging model = learner.fit(archive.observe(measured));
     if (noisy) {
       smooth(model, measured);
+    } else if (steps >= SMOOTH_STEPS) {
+      model = creases.improve(model);
     }
     List<Neighbour> near = around(model.chart(), measured);
     ToDoubleFunction<double[]> merit = merit(model, around(model.chart(), failed));
     TrustRegion region =
         new TrustRegion(
             archive.set(), archive.axes(), model.chart(), centre.fractions(), radius(near));
+    model.crease(OPTIMISM).ifPresent(region::follow);
     Optional<TrustRegion.Choice> choice = region.minimise(merit, random);
     double[] here = near.get(0).point();
     double least = choice.map(TrustRegion.Choice::merit).orElse(merit.applyAsDouble(here));
@@ -90,6 +102,7 @@ final class Descent {
 
   /** Takes in the site that a proposal led to. Rounding may have made it an old one. */
   void hear(Site site) {
+    steps++;
     failures = site.measured() ? 0 : failures + 1;
     repeats = site.visited() ? repeats + 1 : 0;
     site.visit();

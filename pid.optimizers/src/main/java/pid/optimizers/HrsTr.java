@@ -8,7 +8,6 @@ import pid.core.TypeName;
 import pid.core.search.Optimizer;
 import pid.core.search.Search;
 import pid.core.search.Task;
-import pid.optimizers.model.T;
 
 /** The default optimizer: {@link HrsKw} with a model-based descent for its gradient step. */
 @Component
@@ -21,7 +20,7 @@ public final class HrsTr implements Optimizer {
   private static final Parameter<Long> PATIENCE =
       Parameter.integer(
               "patience", "stop after so many rounds in a row find nothing better", 0, 1_000_000)
-          .orElse((long) T.p("patience", 10));
+          .orElse(10L);
 
   @Override
   public Description description() {

@@ -11,23 +11,27 @@ import pid.core.search.Estimate;
 import pid.core.search.Search;
 import pid.core.search.Task;
 import pid.core.search.Trial;
-import pid.optimizers.model.T;
 
 /**
  * One run of {@link HrsTr}. After a few spread-out trials it goes in rounds, each of which is one
  * iteration of the paper: a uniform sample eta, a local candidate w, and the hysteresis rule.
  */
 final class HrsTrSearch implements Search {
-  private static final int FIRST_SITES = (int) T.p("design", 5);
-  private static final int SCOUTS = (int) T.p("scouts", 3);
+  private static final int FIRST_SITES = 5;
+  private static final int SCOUTS = 3;
   private static final int MOST_STEPS = 150;
-  private static final int NOISY_STEPS = (int) T.p("nsteps", 4);
+  private static final int NOISY_STEPS = 4;
   private static final int MOST_CONFIRMATIONS = 8;
 
   /** Shares of the threshold at which a descent ends, and at which the last one does. */
-  private static final double ROUGH = T.p("rough", 0.2);
+  private static final double ROUGH = 0.2;
 
-  private static final double FINE = T.p("fine", 0.01);
+  private static final double FINE = 0.01;
+
+  /** Under noise, the threshold and a descent's end, in standard deviations of one trial. */
+  private static final double NOISY_THRESHOLD = 2;
+
+  private static final double NOISY_PRECISION = 0.5;
 
   private final Task task;
   private final double tolerance;
@@ -102,7 +106,7 @@ final class HrsTrSearch implements Search {
 
   /** The paper's epsilon. A gain that noise could explain is no gain. */
   private double threshold() {
-    return Math.max(tolerance, T.p("nthr", 2) * archive.noise().deviation());
+    return Math.max(tolerance, NOISY_THRESHOLD * archive.noise().deviation());
   }
 
   /** Takes up again the descent that leads. */
@@ -116,7 +120,7 @@ final class HrsTrSearch implements Search {
     if (descent.centre().equals(best())) {
       leader = descent;
     }
-    double precision = Math.max(share * tolerance, T.p("nprec", 0.5) * archive.noise().deviation());
+    double precision = Math.max(share * tolerance, NOISY_PRECISION * archive.noise().deviation());
     Optional<Gains> next =
         steps == 0 || survey.isOvertaken(descent.centre())
             ? Optional.empty()

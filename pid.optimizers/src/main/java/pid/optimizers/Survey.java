@@ -13,7 +13,6 @@ import pid.optimizers.model.Axes;
 import pid.optimizers.model.Chart;
 import pid.optimizers.model.Kriging;
 import pid.optimizers.model.Learner;
-import pid.optimizers.model.T;
 import pid.optimizers.model.Vectors;
 
 /**
@@ -21,19 +20,19 @@ import pid.optimizers.model.Vectors;
  * scale, on which a distance of 1 is a factor of e, because a uniform sample is almost never small.
  */
 final class Survey {
-  private static final double HIGHEST_KNEE = T.p("gknee", 0.005);
-  private static final double KNEE_BELOW_BEST = T.p("gbelow", 0.05);
-  private static final double OPTIMISM = T.p("gkappa", 2);
+  private static final double HIGHEST_KNEE = 0.005;
+  private static final double KNEE_BELOW_BEST = 0.05;
+  private static final double OPTIMISM = 2;
 
   /** Sites nearer than this tell the same story. */
-  private static final double SAME_PLACE = T.p("thin", 0.3);
+  private static final double SAME_PLACE = 0.3;
 
   /** A site with a cheaper one this near is taken to share its basin. */
-  private static final double SAME_BASIN = T.p("apart", 1);
+  private static final double SAME_BASIN = 1;
 
-  private static final int MOST_MODELLED = (int) T.p("most", 50);
-  private static final int CANDIDATES = (int) T.p("pool", 150);
-  private static final int SPREAD_CANDIDATES = (int) T.p("spread", 3);
+  private static final int MOST_MODELLED = 50;
+  private static final int CANDIDATES = 150;
+  private static final int SPREAD_CANDIDATES = 3;
   private static final int MOST_DRAWS = 50;
 
   private final Archive archive;

@@ -1,6 +1,7 @@
 package pid.bench.race;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -31,11 +32,13 @@ final class Family {
   }
 
   /** Returns the 36 problems of a seed, each named for its kind and scale. */
-  static List<Problem> of(long seed) {
+  static Map<String, Problem> of(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    List<Problem> problems = new ArrayList<>();
+    Map<String, Problem> problems = new LinkedHashMap<>();
     for (int i = 0; i < KINDS * SCALES; i++) {
-      problems.add(new Family(random.split(), i % SCALES).make(i / SCALES, "-" + (i % SCALES + 1)));
+      Problem problem =
+          new Family(random.split(), i % SCALES).make(i / SCALES, "-" + (i % SCALES + 1));
+      problems.put(problem.origin().source(), problem);
     }
     return problems;
   }

@@ -36,6 +36,14 @@ final class Cholesky {
     return b;
   }
 
+  double logDeterminant() {
+    double sum = 0;
+    for (int i = 0; i < rows.length; i++) {
+      sum += 2 * StrictMath.log(rows[i][i]);
+    }
+    return sum;
+  }
+
   /** Returns the lower triangle of the inverse of L L'. */
   double[][] inverse() {
     int n = rows.length;

@@ -106,12 +106,8 @@ final class Fence {
   }
 
   private Optional<Cut> tangent(Inequality condition, double[] point, double slack) {
-    double[] normal = new double[point.length];
-    for (int a = 0; a < point.length; a++) {
-      double[] beside = point.clone();
-      beside[a] += NUDGE;
-      normal[a] = (condition.at(axes.gains(chart.fractions(beside))) - slack) / NUDGE;
-    }
+    double[] normal =
+        Vectors.gradient(x -> condition.at(axes.gains(chart.fractions(x))), point, slack, NUDGE);
     double steepness = Math.sqrt(Vectors.dot(normal, normal));
     return steepness > 0 && Double.isFinite(steepness)
         ? Optional.of(new Cut(normal, 0).through(point, OVERSHOOT * slack - 1e-11 * steepness))

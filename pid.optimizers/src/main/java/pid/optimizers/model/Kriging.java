@@ -1,6 +1,9 @@
 package pid.optimizers.model;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A Gaussian process with a constant mean and a rational quadratic kernel, conditioned on
@@ -13,6 +16,8 @@ public final class Kriging {
   private final double nugget;
   private final double[][] bent;
   private final double[][] points;
+  private final boolean[] sides;
+  private final boolean creased;
   private final Cholesky factor;
   private final double[] weights;
   private final double level;
@@ -26,16 +31,21 @@ public final class Kriging {
     int n = data.size();
     bent = new double[n][];
     points = new double[n][];
+    sides = new boolean[n];
+    boolean anyOtherSide = false;
     double[][] correlations = new double[n][];
     double[] values = new double[n];
     double[] ones = new double[n];
     for (int i = 0; i < n; i++) {
       bent[i] = chart.bend(data.get(i).fractions());
       points[i] = chart.stretch(bent[i]);
+      sides[i] = data.get(i).side();
+      anyOtherSide |= sides[i];
       correlations[i] = correlate(i);
       values[i] = data.get(i).value();
       ones[i] = 1;
     }
+    creased = anyOtherSide;
     factor = new Cholesky(correlations, nugget / n);
     factor.forward(values);
     factor.forward(ones);
@@ -48,10 +58,14 @@ public final class Kriging {
   private double[] correlate(int i) {
     double[] row = new double[i + 1];
     for (int j = 0; j < i; j++) {
-      row[j] = correlation(points[i], points[j]);
+      row[j] = correlation(i, j);
     }
     row[i] = 1 + nugget;
     return row;
+  }
+
+  private double correlation(int i, int j) {
+    return sides[i] == sides[j] ? correlation(points[i], points[j]) : 0;
   }
 
   private static double correlation(double[] a, double[] b) {
@@ -62,18 +76,63 @@ public final class Kriging {
     return chart;
   }
 
-  /** Returns the expected value at a point of the chart, less so many standard deviations. */
-  public double bound(double[] point, double deviations) {
+  List<Observation> data() {
+    return data;
+  }
+
+  /** Returns the same process, conditioned on other data. */
+  Kriging with(List<Observation> others) {
+    return new Kriging(chart, nugget, others);
+  }
+
+  /** Returns the expected value at a point of the chart. */
+  double mean(double[] point, boolean side) {
+    return level + Vectors.dot(correlations(point, side), weights);
+  }
+
+  Prediction predict(double[] point, boolean side) {
+    double[] row = correlations(point, side);
+    double mean = level + Vectors.dot(row, weights);
+    factor.forward(row);
+    double unexplained = Math.max(nugget / points.length, 1 - Vectors.dot(row, row));
+    return new Prediction(mean, Math.sqrt(variance * unexplained));
+  }
+
+  /** Returns the expected cost less so many deviations: the greater, if there are two sides. */
+  public double bound(double[] point, double optimism) {
+    double bound = predict(point, false).bound(optimism);
+    return creased ? Math.max(bound, predict(point, true).bound(optimism)) : bound;
+  }
+
+  /** Returns the function that is zero along the crease of {@link #bound}, if there is one. */
+  public Optional<ToDoubleFunction<double[]>> crease(double optimism) {
+    return creased
+        ? Optional.of(x -> predict(x, true).bound(optimism) - predict(x, false).bound(optimism))
+        : Optional.empty();
+  }
+
+  private double[] correlations(double[] point, boolean side) {
     double[] row = new double[points.length];
     for (int i = 0; i < row.length; i++) {
-      row[i] = correlation(point, points[i]);
+      row[i] = sides[i] == side ? correlation(point, points[i]) : 0;
     }
-    double mean = level + Vectors.dot(row, weights);
-    if (deviations == 0) {
-      return mean;
+    return row;
+  }
+
+  /** Predicts each observation from the others. */
+  List<Prediction> leaveOneOut() {
+    double[][] inverse = factor.inverse();
+    List<Prediction> predictions = new ArrayList<>();
+    for (int i = 0; i < points.length; i++) {
+      double mean = data.get(i).value() - weights[i] / inverse[i][i];
+      predictions.add(new Prediction(mean, Math.sqrt(variance / inverse[i][i])));
     }
-    factor.forward(row);
-    return mean - deviations * Math.sqrt(variance * Math.max(0, 1 - Vectors.dot(row, row)));
+    return predictions;
+  }
+
+  /** Returns the log likelihood of the data, but for a constant. */
+  double likelihood() {
+    return -(points.length * StrictMath.log(variance) + factor.logDeterminant()) / 2;
   }
 
   /** The log likelihood's derivatives by the matrix, and by the logarithms of knees and nugget. */
@@ -106,7 +165,7 @@ public final class Kriging {
   private void pull(int i, double[] inverse, double[][] pulls) {
     double weight = weights[i] / variance;
     for (int j = 0; j < i; j++) {
-      double correlation = correlation(points[i], points[j]);
+      double correlation = correlation(i, j);
       double strength = -2 * correlation * correlation * (weight * weights[j] - inverse[j]);
       for (int a = 0; a < pulls[i].length; a++) {
         double pull = strength * (points[i][a] - points[j][a]);

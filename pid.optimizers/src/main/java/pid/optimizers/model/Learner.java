@@ -8,21 +8,21 @@ import java.util.List;
  * change little between fits, so each takes a few steps of resilient propagation from the last.
  */
 public final class Learner {
-  private static final int STEPS = (int) T.p("steps", 8);
+  private static final int STEPS = 8;
   private static final double FIRST_STRIDE = 0.5;
   private static final double LEAST_STRIDE = 0.15;
   private static final double FIRST_KNEE = -5;
   private static final double LEAST_NUGGET = -30;
 
   // Normal priors of the logarithms (the shear's is of the value): means, then standard deviations.
-  private static final double USUAL_STRETCH = T.p("stretch", -0.9);
-  private static final double USUAL_KNEE_SHARE = T.p("knee", 0.2);
-  private static final double EXACT_NUGGET = T.p("nug", -25);
+  private static final double USUAL_STRETCH = -0.9;
+  private static final double USUAL_KNEE_SHARE = 0.2;
+  private static final double EXACT_NUGGET = -25;
   private static final double NOISY_NUGGET = -7;
-  private static final double STRETCH_SPREAD = T.p("stretchSd", 1.5);
-  private static final double ASPECT_SPREAD = T.p("anisoSd", 1);
-  private static final double SHEAR_SPREAD = T.p("shearSd", 1);
-  private static final double KNEE_SPREAD = T.p("kneeSd", 1.5);
+  private static final double STRETCH_SPREAD = 1.5;
+  private static final double ASPECT_SPREAD = 1;
+  private static final double SHEAR_SPREAD = 1;
+  private static final double KNEE_SPREAD = 1.5;
   private static final double NUGGET_SPREAD = 6;
 
   private final int size;

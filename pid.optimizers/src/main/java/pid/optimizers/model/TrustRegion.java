@@ -1,7 +1,9 @@
 package pid.optimizers.model;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import pid.core.Gains;
@@ -12,20 +14,26 @@ import pid.core.region.GainSet;
  * which do not mind kinks, holes or the rounding error of a nearly singular model.
  */
 public final class TrustRegion {
-  private static final int SCATTERED = (int) T.p("scattered", 30);
-  private static final int MOST_PAIRS = (int) T.p("pairs", 45);
+  private static final int SCATTERED = 30;
+  private static final int MOST_PAIRS = 45;
 
   /** No bent fraction moves further than this, however smooth the cost seems. */
-  private static final double REACH = T.p("reach", 1.5);
+  private static final double REACH = 1.5;
 
   /** A step is known well enough once the stride is this share of it. */
-  private static final double PRECISION = T.p("prec", 0.01);
+  private static final double PRECISION = 0.01;
+
+  /** How far a correction may carry a point beyond the ball. */
+  private static final double OVERRUN = 1.5;
+
+  private static final int SECANTS = 2;
 
   private final Fence fence;
   private final double[] centre;
   private final double radius;
   private Fence.@Nullable Spot best;
   private double least;
+  private UnaryOperator<double[]> snap = UnaryOperator.identity();
 
   /** The best gains that were found, and their merit. */
   public record Choice(Gains gains, double merit) {}
@@ -34,6 +42,24 @@ public final class TrustRegion {
     this.fence = new Fence(set, axes, chart, fractions, REACH);
     this.centre = chart.point(fractions);
     this.radius = radius;
+  }
+
+  /** Makes the search follow a crease of the merit, which random steps would seldom hit. */
+  public void follow(ToDoubleFunction<double[]> crease) {
+    double[] across =
+        Vectors.gradient(crease, centre, crease.applyAsDouble(centre), radius * PRECISION);
+    double steepness = Vectors.dot(across, across);
+    snap =
+        point -> {
+          double off = crease.applyAsDouble(point);
+          double[] nearer = fence.slide(Vectors.plus(point, -off / steepness, across));
+          for (int i = 0; i < SECANTS; i++) {
+            nearer =
+                fence.slide(
+                    Vectors.between(point, nearer, off / (off - crease.applyAsDouble(nearer))));
+          }
+          return Vectors.distance(nearer, centre) <= OVERRUN * radius ? nearer : point;
+        };
   }
 
   /** Looks for gains of less merit than the centre's: at all distances, then around the best. */
@@ -62,17 +88,24 @@ public final class TrustRegion {
     return Vectors.distance(here(), centre);
   }
 
-  /** Moves towards a target if that is better. The region is asked only once the model agrees. */
+  /** Moves towards a target if that is better. */
   private boolean offer(double[] target, ToDoubleFunction<double[]> merit) {
     double distance = Vectors.distance(target, centre);
     double[] point =
         fence.slide(
             distance > radius ? Vectors.between(centre, target, radius / distance) : target);
+    double[] snapped = snap.apply(point);
+    boolean gained = !Arrays.equals(snapped, point) && accept(snapped, merit);
+    return accept(point, merit) || gained;
+  }
+
+  /** The region is asked only once the model agrees. */
+  private boolean accept(double[] point, ToDoubleFunction<double[]> merit) {
     if (!(merit.applyAsDouble(point) < least)) {
       return false;
     }
     Fence.Spot spot = fence.settle(point, here()).orElse(null);
-    if (spot == null || Vectors.distance(spot.point(), centre) > 1.5 * radius) {
+    if (spot == null || Vectors.distance(spot.point(), centre) > OVERRUN * radius) {
       return false;
     }
     double value = merit.applyAsDouble(spot.point());

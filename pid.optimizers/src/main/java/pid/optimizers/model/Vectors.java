@@ -1,5 +1,6 @@
 package pid.optimizers.model;
 
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /** Arithmetic on short arrays, for loops too hot for Hipparchus's vectors. */
@@ -42,6 +43,18 @@ public final class Vectors {
   /** Returns the point at a fraction of the way from a to b. */
   static double[] between(double[] a, double[] b, double fraction) {
     return plus(a, fraction, plus(b, -1, a));
+  }
+
+  /** Returns the forward differences of a function whose value at the point is known. */
+  static double[] gradient(
+      ToDoubleFunction<double[]> f, double[] point, double value, double nudge) {
+    double[] gradient = new double[point.length];
+    for (int i = 0; i < point.length; i++) {
+      double[] beside = point.clone();
+      beside[i] += nudge;
+      gradient[i] = (f.applyAsDouble(beside) - value) / nudge;
+    }
+    return gradient;
   }
 
   /** Draws a vector of length 1. */
