@@ -54,6 +54,7 @@ final class Descent {
   private int dullSteps;
   private int repeats;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   private record Neighbour(Site site, double[] point, double distance) {}
 
   Descent(Archive archive, Site seed, RandomGenerator random) {

@@ -41,6 +41,7 @@ final class Survey {
   private final Learner learner;
   private final List<Gains> candidates = new ArrayList<>();
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   private record Place(Site site, double[] point) {}
 
   Survey(Archive archive, RandomGenerator random) {

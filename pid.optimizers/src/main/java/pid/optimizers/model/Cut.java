@@ -3,6 +3,7 @@ package pid.optimizers.model;
 import java.util.List;
 
 /** A half-space of a chart: the points x with normal . x at least the offset. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
 record Cut(double[] normal, double offset) {
   private static final int MOST_SWEEPS = 20;
 

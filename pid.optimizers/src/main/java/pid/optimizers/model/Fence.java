@@ -29,6 +29,7 @@ final class Fence {
   private record Tangent(int condition, Cut cut) {}
 
   /** Gains in the search set, their point, and the tangents met on the way there. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   record Spot(Gains gains, double[] point, List<Tangent> tangents) {}
 
   /** Allows each bent fraction to move by so much from the centre's. */

@@ -136,6 +136,7 @@ public final class Kriging {
   }
 
   /** The log likelihood's derivatives by the matrix, and by the logarithms of knees and nugget. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   record Slope(double[][] matrix, double[] knees, double nugget) {}
 
   Slope slope() {

@@ -19,7 +19,6 @@ import pid.ui.shell.Invocation;
 import pid.ui.shell.JsonOption;
 import pid.ui.shell.PidCommand;
 import pid.ui.shell.ProblemArgument;
-import pid.ui.shell.ReportOption;
 import pid.ui.shell.Verb;
 
 /** Runs optimizers against each other. */
@@ -39,7 +38,6 @@ public final class CompareCommand extends Verb {
   private static final int MOST_SEEDS = 1000;
 
   @Mixin private final ProblemArgument source = new ProblemArgument();
-  @Mixin private final ReportOption report = new ReportOption();
   @Mixin private final JsonOption json = new JsonOption();
 
   @Option(
@@ -69,22 +67,20 @@ public final class CompareCommand extends Verb {
     Problem read = source.read();
     Problem problem = budget == null ? read : read.with("search", "budget", budget);
     List<String> names = names(call.tuner());
-    try (ReportOption page = report.open(call)) {
-      Heats heats = new Heats(call, problem, (int) seeds);
-      List<Contender> contenders = heats.run(names);
-      if (!contenders.isEmpty()) {
-        Comparison comparison =
-            target == null
-                ? Comparison.of(problem, contenders)
-                : new Comparison(problem, contenders, target);
-        if (json.wanted()) {
-          call.json(Standings.json(comparison));
-        } else {
-          call.print(Standings.text(comparison));
-        }
+    Heats heats = new Heats(call, problem, (int) seeds);
+    List<Contender> contenders = heats.run(names);
+    if (!contenders.isEmpty()) {
+      Comparison comparison =
+          target == null
+              ? Comparison.of(problem, contenders)
+              : new Comparison(problem, contenders, target);
+      if (json.wanted()) {
+        call.json(Standings.json(comparison));
+      } else {
+        call.print(Standings.text(comparison));
       }
-      return heats.status();
     }
+    return heats.status();
   }
 
   /** Refuses an unknown name before any run has been spent. */
