@@ -9,6 +9,9 @@ final class Course {
   private static final double LONGEST_STEP = 1 / 8.0;
   private static final double SHORTEST_STEP = 1e-24;
 
+  /** The shortest step that the clock still counts, as a share of the time so far. */
+  private static final double RESOLUTION = 2e-16;
+
   /** A guard that only touches 0 is pursued down to this step. */
   private static final double FINEST_GRAZE = 1e-7;
 
@@ -118,17 +121,16 @@ final class Course {
     attempts++;
     guards.scan(block, lane, method);
     double h = block.step[lane];
-    double error = accuracy.weigh(block, lane, setup.opaque || guards.near());
+    boolean rough = setup.opaque || guards.near();
+    double error = accuracy.weigh(block, lane, rough);
     int exponent = Math.max(0, Math.min(FACTORS.length - 1, Math.getExponent(error) + UNIT_ERROR));
     double factor = FACTORS[exponent];
     boolean grazed = guards.grazed() && h > FINEST_GRAZE * setup.horizon;
-    if (leavesRest(h, error)) {
+    if (rough && error > 1 && isUnavoidable(h, error)) {
       keep(h);
-      plan(h);
+      plan(4 * h);
     } else if (guards.crossing() <= 1 && error < Double.POSITIVE_INFINITY) {
-      // Time itself has no more digits with which to place a jump, but a pole is never let through.
-      boolean finest = h < 1e-14 * block.time[lane] && error < 1e8;
-      cross(h, finest || (error <= 1 && !grazed));
+      cross(h, error <= 1 && !grazed);
     } else if (grazed && error <= 1) {
       retry(h / 3);
     } else if (error <= 1) {
@@ -163,13 +165,16 @@ final class Course {
     }
   }
 
-  /** A jump at the very start, as of friction, has no signal yet against which to be small. */
-  private boolean leavesRest(double h, double error) {
-    return h < 1e-18 * setup.horizon
-        && h == wanted
-        && block.time[lane] == 0
-        && error < Double.POSITIVE_INFINITY
-        && (setup.opaque || guards.near());
+  /**
+   * Tells whether no shorter step would cross a jump any better. At the very start there is no
+   * signal yet against which to be small; later the clock runs out of digits. A pole errs by far
+   * more.
+   */
+  private boolean isUnavoidable(double h, double error) {
+    double time = block.time[lane];
+    return time == 0
+        ? h < 1e-18 * setup.horizon && error < Double.POSITIVE_INFINITY
+        : h <= 2 * RESOLUTION * time && error < 1e8;
   }
 
   private void keep(double h) {
@@ -186,8 +191,9 @@ final class Course {
 
   private void retry(double h) {
     rejected = true;
-    if (h > SHORTEST_STEP * setup.horizon && h > 1e-16 * block.time[lane]) {
-      plan(h);
+    double shortest = Math.max(SHORTEST_STEP * setup.horizon, RESOLUTION * block.time[lane]);
+    if (block.step[lane] > shortest) {
+      plan(Math.max(h, shortest));
     } else {
       fail(Diagnosis.ofVanishedStep(block, lane));
     }
