@@ -78,7 +78,7 @@ final class HrsTrSearch implements Search {
   /** Looks for w: in a few promising places, then downhill from the best that is unexplored. */
   private Stage scout(int left) {
     if (left > 0) {
-      return attempt(survey.promising(), site -> scout(left - 1));
+      return attempt(survey.promising(/* modest= */ left > 1), site -> scout(left - 1));
     }
     Supplier<Stage> then =
         archive.noise().present() ? () -> refine(NOISY_STEPS, this::update) : this::update;

@@ -22,6 +22,10 @@ import pid.optimizers.model.Vectors;
 final class Survey {
   private static final double HIGHEST_KNEE = 0.005;
   private static final double KNEE_BELOW_BEST = 0.05;
+
+  /** Most scouts try no gains beyond so many times the best, however large the search set is. */
+  private static final double MODEST = 8;
+
   private static final double OPTIMISM = 2;
 
   /** Sites nearer than this tell the same story. */
@@ -56,22 +60,26 @@ final class Survey {
     Chart chart = chart();
     List<Place> tried = ranked(chart);
     return Collections.max(
-        Stream.generate(() -> draw(chart)).limit(SPREAD_CANDIDATES).toList(),
+        Stream.generate(() -> draw(chart, 1)).limit(SPREAD_CANDIDATES).toList(),
         Comparator.comparingDouble(gains -> gap(chart.point(axes.fractions(gains)), tried)));
   }
 
   /** Returns gains in a new place that a model of all trials thinks may be cheap. */
-  Gains promising() {
+  Gains promising(boolean modest) {
+    double ceiling = Math.min(1, MODEST * size());
     Chart chart = chart();
     List<Place> tried = ranked(chart);
     Kriging model = learner.fit(archive.observe(thinned(tried)));
     while (candidates.size() < CANDIDATES) {
-      candidates.add(draw(chart));
+      candidates.add(draw(chart, random.nextInt(3) == 0 ? 1 : ceiling));
     }
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < CANDIDATES; i++) {
       double[] fractions = axes.fractions(candidates.get(i));
+      if (modest && Arrays.stream(fractions).anyMatch(fraction -> fraction > ceiling)) {
+        continue;
+      }
       double bound = model.bound(model.chart().point(fractions), OPTIMISM);
       if (bound < least && gap(chart.point(fractions), tried) > 2 * SAME_PLACE) {
         least = bound;
@@ -109,16 +117,24 @@ final class Survey {
 
   /** The scale reaches below the best gains, however much larger the search set is. */
   private Chart chart() {
-    double size = archive.best().map(site -> Arrays.stream(site.fractions()).sum()).orElse(1.0);
-    double knee = Math.min(HIGHEST_KNEE, KNEE_BELOW_BEST * size);
-    return Chart.plain(axes.count(), size > 0 ? Math.max(1e-9, knee) : HIGHEST_KNEE);
+    return Chart.plain(axes.count(), Math.min(HIGHEST_KNEE, KNEE_BELOW_BEST * size()));
   }
 
-  private Gains draw(Chart chart) {
+  /** Returns about what share of the box the best gains span, unless they sit in its corner. */
+  private double size() {
+    return archive
+        .best()
+        .map(site -> Arrays.stream(site.fractions()).sum())
+        .filter(sum -> sum > 1e-8)
+        .orElse(1.0);
+  }
+
+  private Gains draw(Chart chart, double ceiling) {
+    double high = StrictMath.log(ceiling);
     double[] low = chart.point(new double[axes.count()]);
     for (int draws = 0; draws < MOST_DRAWS; draws++) {
       double[] point = new double[low.length];
-      Arrays.setAll(point, axis -> low[axis] * random.nextDouble());
+      Arrays.setAll(point, axis -> high + (low[axis] - high) * random.nextDouble());
       Gains gains = axes.gains(chart.fractions(point));
       if (archive.set().contains(gains)) {
         return gains;
