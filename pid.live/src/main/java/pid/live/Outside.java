@@ -16,7 +16,7 @@ import pid.live.modbus.PlcModel;
 import pid.live.outside.Reach;
 
 /** A source of costs from outside, under the rules that all of them share. */
-record Outside(Evaluator source, Reach reach) implements Evaluator {
+public record Outside(Evaluator source, Reach reach) implements Evaluator {
   /** Applies the registers' rounding, if the plant is a PLC, and the move limit. */
   static Outside of(Evaluator source, Problem problem, Study study, OptionalDouble maxMove) {
     Function<Gains, Optional<Gains>> rounding =

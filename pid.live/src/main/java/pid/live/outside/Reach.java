@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import pid.core.Gains;
 import pid.core.Range;
@@ -39,9 +40,14 @@ public record Reach(
       // A cut in one gain may leave the set where the straight line does not.
       target = between(anchor, proposed, 1 / Math.max(1, stretch(proposed, anchor, room)));
     }
+    // Rounding may also cross the search set's edge, and gains beyond it could not be the answer.
+    Predicate<Gains> allowed =
+        set.contains(target) && set.contains(anchor) ? set::contains : set::isStable;
     for (double share : RETREAT) {
       Optional<Gains> held = rounding.apply(between(anchor, target, share)).filter(set::isStable);
-      if (held.isPresent() && (share == 0 || stretch(held.get(), anchor, room) <= 1 + 1e-12)) {
+      if (held.isPresent()
+          && (share == 0
+              || (allowed.test(held.get()) && stretch(held.get(), anchor, room) <= 1 + 1e-12))) {
         return held.get();
       }
     }

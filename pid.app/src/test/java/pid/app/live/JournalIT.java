@@ -1,0 +1,122 @@
+package pid.app.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import pid.app.Pid;
+
+/** Journals, programs, and ask and tell, through the real command. */
+class JournalIT {
+  private static final Path BENCH = Pid.example("live/bench");
+
+  /** A bowl in kp, ki and kd, which are fields 2, 4 and 6 of the JSON. */
+  private static final String BOWL =
+      "awk -F'[:,}]' '{ printf \"%.12f\\n\", 1 + ($2-5)^2 + ($4-2)^2 + ($6-4)^2 }'";
+
+  private Path folder;
+  private Pid pid;
+
+  @BeforeEach
+  void enter(@TempDir Path temporary) {
+    folder = temporary;
+    pid = Pid.in(folder).env("LC_ALL", "C");
+  }
+
+  /** The target is the project's: just above the optimum of the paper's first simulation. */
+  @Test
+  void tunesSineThroughTheExampleScript() {
+    Pid.Run run =
+        pid.run(
+            "tune",
+            Pid.example("sine"),
+            "--run",
+            "python3 -S " + Pid.ROOT.resolve("examples/live/trial.py"),
+            "--budget",
+            60,
+            "--json");
+
+    assertThat(run.number("cost")).isLessThanOrEqualTo(30.9969);
+    assertThat(run.json()).containsEntry("guarantee", "assumed");
+  }
+
+  @Test
+  void aRunKilledAtRandomEndsAsAnUnbrokenOneAndAdmitsNoSecondWriter() throws Exception {
+    Object[] resumable = {
+      "tune",
+      BENCH,
+      "--budget",
+      30,
+      "--json",
+      "--journal",
+      "j.jsonl",
+      "--run",
+      "echo >>started; sleep 0.05;" + BOWL
+    };
+    RandomGenerator random = new SplittableRandom(1);
+    int kills = 4;
+    for (int kill = 0; kill < kills; kill++) {
+      long before = started();
+      try (Pid.Running running = pid.start(resumable)) {
+        running.until(() -> started() > before);
+        Thread.sleep(random.nextInt(150));
+        if (kill == 0) {
+          running.signal("STOP");
+          assertThat(pid.run(resumable).err()).contains("another run is writing");
+        }
+        running.process().destroyForcibly().waitFor();
+      }
+    }
+
+    assertThat(pid.run(resumable).json())
+        .isEqualTo(pid.run("tune", BENCH, "--budget", 30, "--json", "--run", BOWL).json());
+    assertThat(started()).isLessThanOrEqualTo(30 + kills);
+  }
+
+  @Test
+  void aSimulatedRunResumesWithALargerBudget() {
+    pid.run("tune", Pid.example("sine"), "--journal", "j.jsonl", "--budget", 10, "--json").json();
+    Pid.Run resumed =
+        pid.run("tune", Pid.example("sine"), "--journal", "j.jsonl", "--budget", 15, "--json");
+
+    assertThat(resumed.err()).contains("after trial 10");
+    assertThat(resumed.json())
+        .containsEntry("evaluations", 15L)
+        .containsEntry("guarantee", "proved");
+    assertThat(pid.run("status", "--journal", "j.jsonl", "--json").number("cost"))
+        .isEqualTo(resumed.number("cost"));
+  }
+
+  /** The logged error is 1 and the output 2, so 5 s of e squared plus u squared cost 25. */
+  @Test
+  void tellsALoggedResponse() throws IOException {
+    Files.writeString(folder.resolve("step.csv"), "time,OP,PV\n0,2,0\n2.5,2,0\n5,2,0\n");
+
+    assertThat(pid.run("ask", Pid.example("sine"), "--journal", "j.jsonl", "--json").json())
+        .containsEntry("trial", 1L);
+    assertThat(
+            pid.run(
+                    "tell",
+                    "--journal",
+                    "j.jsonl",
+                    "--response",
+                    "step.csv",
+                    "--input",
+                    "OP",
+                    "--output",
+                    "PV",
+                    "--json")
+                .number("cost"))
+        .isEqualTo(25);
+  }
+
+  private long started() {
+    return folder.resolve("started").toFile().length();
+  }
+}
