@@ -52,5 +52,10 @@
       <artifactId>pid.optimizers</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

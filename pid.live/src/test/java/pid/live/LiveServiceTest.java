@@ -183,9 +183,7 @@ class LiveServiceTest {
     BiFunction<String, DoubleUnaryOperator, Column> column =
         (name, signal) ->
             new Column(
-                name,
-                1,
-                Series.of(
+                1, name, Series.of(
                     IntStream.range(0, rows)
                         .mapToDouble(row -> signal.applyAsDouble(row / 100.0))
                         .toArray()));

@@ -12,7 +12,7 @@ import pid.core.tuning.Halt;
 import pid.core.tuning.Stop;
 import pid.live.outside.Samples;
 
-/** Samples a PLC, and checks every sample. Nothing else waits, so the loop is never unwatched. */
+/** Samples a PLC, and checks every sample against the limits and against what was written. */
 final class Watch {
   private final Plc plc;
   private final Procedure procedure;
