@@ -183,7 +183,9 @@ class LiveServiceTest {
     BiFunction<String, DoubleUnaryOperator, Column> column =
         (name, signal) ->
             new Column(
-                1, name, Series.of(
+                1,
+                name,
+                Series.of(
                     IntStream.range(0, rows)
                         .mapToDouble(row -> signal.applyAsDouble(row / 100.0))
                         .toArray()));

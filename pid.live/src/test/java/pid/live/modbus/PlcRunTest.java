@@ -295,7 +295,7 @@ class PlcRunTest {
         "address = 6, type = \"int16\", scale = 0.1|address = 6, type = \"int16\", scale = 0.001|cannot hold 40",
         "host = \"127.0.0.1\"|port = 1|host is missing",
         "initial = { y = 40 }|load = 0|setpoint before the step",
-        "type = \"iae\"|type = \"quadratic\"|depends on the controller's output",
+        "type = \"iae\"|'type = \"quadratic\"\neffort = 1'|depends on the controller's output",
         "L1 = 2|L1 = 9|outside the stable set"
       })
   void writesNothingForABadProblem(String good, String bad, String message) {
