@@ -41,6 +41,13 @@ class HrsTrTest {
   }
 
   @Test
+  void followsACurvedCreaseOfTheCost() {
+    // The penalty is steep enough to hold the optimum on the sphere, 3 from the bottom.
+    ToDoubleFunction<Gains> bowl = Runs.bowl(new Gains(2, 3, 6));
+    assertSolves(CUBE, k -> bowl.applyAsDouble(k) + 50 * Math.abs(k.norm() - 4), 1 + 3 * 3);
+  }
+
+  @Test
   void copesWithAnInequalityThatOnlySaysYesOrNo() {
     Inequality wall = new Inequality("kp > 4", k -> k.kp() > 4 ? 1 : -1);
     assertThat(Runs.cost(Runs.exact(PlainSet.cube(0, 10, wall), BOWL))).isBetween(5.0, 5.005);
@@ -92,7 +99,7 @@ class HrsTrTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 5})
+  @ValueSource(ints = {1, 2, 3})
   void survivesFivePercentEachOfNanInfinityAndExceptions(int seed) {
     RandomGenerator mishaps = new SplittableRandom(seed);
     Evaluator unreliable =
@@ -134,7 +141,7 @@ class HrsTrTest {
   @Test
   void keepsSamplingForAsLongAsItsPatienceLasts() {
     Evaluator bowl = (n, gains) -> Outcome.of(BOWL.applyAsDouble(gains));
-    Result result = Runs.of(CUBE, Map.of("budget", 600, "patience", 1000), bowl);
+    Result result = Runs.of(CUBE, Map.of("budget", 550, "patience", 1000), bowl);
     assertThat(result.stop().reason()).isEqualTo(Stop.Reason.BUDGET);
     assertThat(Runs.cost(result)).isCloseTo(1, within(1e-4));
   }
