@@ -1,6 +1,5 @@
 package pid.ui.shell.fit;
 
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,95 +10,77 @@ import pid.core.ident.Role;
 
 /** The options that say how to read a log. */
 public final class LogColumns {
-  private final Map<Role, @Nullable String> columns = new EnumMap<>(Role.class);
-  private final Map<Hint, @Nullable String> hints = new EnumMap<>(Hint.class);
-
   @Option(
       names = "--time",
       paramLabel = "C",
       description = "The time column, by name or by number from 1.")
-  void time(@Nullable String column) {
-    columns.put(Role.TIME, column);
-  }
+  private @Nullable String time;
 
   @Option(
       names = "--input",
       paramLabel = "C",
       description = "The column that drives the process: the controller's output.")
-  void input(@Nullable String column) {
-    columns.put(Role.INPUT, column);
-  }
+  private @Nullable String input;
 
   @Option(names = "--output", paramLabel = "C", description = "The column of the measurement.")
-  void output(@Nullable String column) {
-    columns.put(Role.OUTPUT, column);
-  }
+  private @Nullable String output;
 
   @Option(names = "--setpoint", paramLabel = "C", description = "The column of the setpoint.")
-  void setpoint(@Nullable String column) {
-    columns.put(Role.SETPOINT, column);
-  }
+  private @Nullable String setpoint;
 
   @Option(
       names = "--period",
       paramLabel = "S",
       description = "The seconds from row to row, in place of a time column.")
-  void period(@Nullable String seconds) {
-    hints.put(Hint.PERIOD, seconds);
-  }
+  private @Nullable String period;
 
   @Option(
       names = "--time-unit",
       paramLabel = "U",
       description = "The unit of the time column: ns, us, ms, s, min, h or d.")
-  void timeUnit(@Nullable String unit) {
-    hints.put(Hint.TIME_UNIT, unit);
-  }
+  private @Nullable String timeUnit;
 
   @Option(
       names = "--date-order",
       paramLabel = "O",
       description = "dmy, mdy or ymd, where the dates do not show it.")
-  void dateOrder(@Nullable String order) {
-    hints.put(Hint.DATE_ORDER, order);
-  }
+  private @Nullable String dateOrder;
 
   @Option(
       names = "--decimal",
       paramLabel = "MARK",
       description = "point or comma, where the numbers do not show it.")
-  void decimal(@Nullable String mark) {
-    hints.put(Hint.DECIMAL, mark);
-  }
+  private @Nullable String decimal;
 
   @Option(
       names = "--from",
       paramLabel = "T",
       description = "The first time to use, as the log writes it.")
-  void from(@Nullable String time) {
-    hints.put(Hint.FROM, time);
-  }
+  private @Nullable String from;
 
   @Option(names = "--to", paramLabel = "T", description = "The last time to use.")
-  void to(@Nullable String time) {
-    hints.put(Hint.TO, time);
-  }
+  private @Nullable String to;
 
   /** Adds what the user gave to a command's own demands. */
   public LogOptions applyTo(LogOptions options) {
-    Map<Role, String> allColumns = new HashMap<>(options.columns());
-    Map<Hint, String> allHints = new HashMap<>(options.hints());
-    copyGiven(columns, allColumns);
-    copyGiven(hints, allHints);
-    return new LogOptions(options.needed(), options.wanted(), allColumns, allHints);
+    Map<Role, String> columns = new HashMap<>(options.columns());
+    Map<Hint, String> hints = new HashMap<>(options.hints());
+    put(columns, Role.TIME, time);
+    put(columns, Role.INPUT, input);
+    put(columns, Role.OUTPUT, output);
+    put(columns, Role.SETPOINT, setpoint);
+    put(hints, Hint.PERIOD, period);
+    put(hints, Hint.TIME_UNIT, timeUnit);
+    put(hints, Hint.DATE_ORDER, dateOrder);
+    put(hints, Hint.DECIMAL, decimal);
+    put(hints, Hint.FROM, from);
+    put(hints, Hint.TO, to);
+    return new LogOptions(options.needed(), options.wanted(), columns, hints);
   }
 
-  private static <K> void copyGiven(Map<K, @Nullable String> from, Map<K, String> to) {
-    from.forEach(
-        (key, value) -> {
-          if (value != null) {
-            to.put(key, value);
-          }
-        });
+  private static <K> void put(Map<K, String> given, K key, @Nullable String value) {
+    if (value != null) {
+      given.put(key, value);
+    }
   }
 }
