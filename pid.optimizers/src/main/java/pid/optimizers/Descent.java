@@ -23,10 +23,16 @@ import pid.optimizers.model.Vectors;
 final class Descent {
   private static final int NEIGHBOURS = 24;
   private static final int NOISY_NEIGHBOURS = 60;
+
+  /** The trust region holds this share of the neighbours, and reaches beyond them by a factor. */
   private static final double TRUSTED_SHARE = 0.25;
+
   private static final int FEWEST_TRUSTED = 6;
   private static final double BEYOND = 1.5;
+
+  /** How many standard deviations below the expected cost a step may hope for. */
   private static final double OPTIMISM = 0.5;
+
   private static final double NOISY_OPTIMISM = 1.5;
 
   /** A descent that trails the best site goes on while a step may close this much of the gap. */
@@ -75,9 +81,9 @@ final class Descent {
   Optional<Gains> next(double tolerance) {
     List<Site> measured = new ArrayList<>();
     List<Site> failed = new ArrayList<>();
+    int wanted = noisy ? NOISY_NEIGHBOURS : steps < SMOOTH_STEPS ? NEIGHBOURS : LATE_NEIGHBOURS;
     for (Neighbour each : around(learner.chart(), archive.sites())) {
-      if (measured.size()
-          < (noisy ? NOISY_NEIGHBOURS : steps < SMOOTH_STEPS ? NEIGHBOURS : LATE_NEIGHBOURS)) {
+      if (measured.size() < wanted) {
         (each.site().measured() ? measured : failed).add(each.site());
       }
     }

@@ -50,7 +50,7 @@ class HrsTrTest {
   @Test
   void copesWithAnInequalityThatOnlySaysYesOrNo() {
     Inequality wall = new Inequality("kp > 4", k -> k.kp() > 4 ? 1 : -1);
-    assertThat(Runs.cost(Runs.exact(PlainSet.cube(0, 10, wall), BOWL))).isBetween(5.0, 5.005);
+    assertSolves(PlainSet.cube(0, 10, wall), BOWL, 1 + 2 * 2);
   }
 
   @Test

@@ -20,6 +20,7 @@ final class Fence {
   /** A correction aims just inside, since a tangent of a convex edge lies outside. */
   private static final double OVERSHOOT = 1.02;
 
+  private final GainSet set;
   private final Axes axes;
   private final Chart chart;
   private final List<Inequality> conditions;
@@ -34,6 +35,7 @@ final class Fence {
 
   /** Allows each bent fraction to move by so much from the centre's. */
   Fence(GainSet set, Axes axes, Chart chart, double[] centre, double reach) {
+    this.set = set;
     this.axes = axes;
     this.chart = chart;
     conditions = new ArrayList<>(set.limits());
@@ -60,6 +62,13 @@ final class Fence {
 
   /** Finds gains in the search set near a point, if need be on the way back to one inside. */
   Optional<Spot> settle(double[] target, double[] inside) {
+    return correct(target, /* gauged= */ false)
+        .or(() -> retreat(target, inside))
+        .or(() -> correct(target, /* gauged= */ true));
+  }
+
+  /** Newton's method on the broken conditions or, at many times the price, on their gauges. */
+  private Optional<Spot> correct(double[] target, boolean gauged) {
     List<Tangent> found = new ArrayList<>();
     double[] point = target;
     for (int i = 0; i <= MOST_CORRECTIONS; i++) {
@@ -71,13 +80,17 @@ final class Fence {
         return Optional.of(new Spot(gains, point, carried(found, point, slacks)));
       }
       Optional<Cut> cut = tangent(conditions.get(broken), point, slacks[broken]);
+      if (cut.isEmpty() && gauged) {
+        Inequality gauge = Gauge.of(conditions.get(broken), set);
+        cut = tangent(gauge, point, gauge.at(gains));
+      }
       if (cut.isEmpty()) {
         break;
       }
       found.add(new Tangent(broken, cut.get()));
       point = project(point, found);
     }
-    return retreat(target, inside);
+    return Optional.empty();
   }
 
   private int firstBroken(Gains gains, double[] slacks) {
