@@ -1,6 +1,7 @@
 package pid.app.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,6 +78,36 @@ class JournalIT {
     assertThat(pid.run(resumable).json())
         .isEqualTo(pid.run("tune", BENCH, "--budget", 30, "--json", "--run", BOWL).json());
     assertThat(started()).isLessThanOrEqualTo(30 + kills);
+  }
+
+  /** A limit on the size of the process's files stands in for the disk. */
+  @Test
+  void aFullDiskEndsTheRunAndLeavesAJournalThatResumes() throws Exception {
+    assumeTrue(Files.isExecutable(Path.of("/usr/bin/prlimit")));
+    Object[] tune = {
+      "tune",
+      BENCH,
+      "--budget",
+      40,
+      "--json",
+      "--journal",
+      "j.jsonl",
+      "--run",
+      "echo >>started; until [ -e go ]; do sleep 0.01; done;" + BOWL
+    };
+    try (Pid.Running running = pid.start(tune)) {
+      running.until(() -> started() > 0);
+      new ProcessBuilder("/usr/bin/prlimit", "--fsize=4000", "--pid=" + running.process().pid())
+          .start()
+          .waitFor();
+      Files.createFile(folder.resolve("go"));
+      Pid.Run full = running.await();
+
+      assertThat(full.status()).isEqualTo(1);
+      assertThat(full.err()).contains("cannot write the journal", "is not recorded");
+    }
+    assertThat(Files.readString(folder.resolve("j.jsonl"))).endsWith("}\n");
+    assertThat(pid.run(tune).number("evaluations")).isEqualTo(started() - 1);
   }
 
   @Test
