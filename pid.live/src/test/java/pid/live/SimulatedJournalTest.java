@@ -1,0 +1,70 @@
+package pid.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import pid.core.Description;
+import pid.core.Settings;
+import pid.core.TypeName;
+import pid.core.bounds.Bounds;
+import pid.core.internal.tuner.DefaultTuner;
+import pid.core.live.Live;
+import pid.core.live.RunPlan;
+import pid.core.plant.OdeModel;
+import pid.core.plant.Plant;
+import pid.core.plant.PlantModel;
+import pid.core.tuning.Halt;
+import pid.core.tuning.Options;
+import pid.core.tuning.Problem;
+import pid.core.tuning.Result;
+import pid.core.tuning.Stop;
+import pid.costs.QuadraticCost;
+import pid.optimizers.HrsTr;
+import pid.regions.ScalarRegion;
+
+class SimulatedJournalTest {
+  @TypeName("sine")
+  public static final class Sine implements Plant {
+    @Override
+    public Description description() {
+      return Description.of("The plant of examples/sine.toml.");
+    }
+
+    @Override
+    public PlantModel create(Settings settings) {
+      return OdeModel.secondOrder((y, dy, u) -> 2 * Math.sin(y) + dy + u, Bounds.unknown());
+    }
+  }
+
+  @Test
+  void aRunCutShortEndsAsAnUnbrokenOne(@TempDir Path folder) {
+    Problem problem =
+        Problem.read(Path.of("../examples/sine.toml"))
+            .with("plant", Map.of("type", "sine"))
+            .with("search", "budget", 30);
+    RunPlan plan = RunPlan.defaults().withJournal(folder.resolve("j.jsonl"));
+    Options cutShort =
+        Options.defaults()
+            .withListener(
+                progress -> {
+                  if (progress.trial().number() == 11) {
+                    throw new Halt(Stop.Reason.PAUSED, "enough for today");
+                  }
+                });
+    try (DefaultTuner tuner =
+        DefaultTuner.standalone(new Sine(), new QuadraticCost(), new ScalarRegion(), new HrsTr())) {
+      Live live = new LiveService(tuner);
+      Result unbroken = tuner.tune(problem).await();
+
+      assertThat(live.tune(problem, cutShort, plan).await().trials()).hasSize(11);
+      assertThat(live.tune(problem, Options.defaults(), plan).await().trials())
+          .isEqualTo(unbroken.trials());
+      assertThat(live.status(plan).result().best()).isEqualTo(unbroken.best());
+      assertThatThrownBy(() -> live.ask(problem, plan)).hasMessageContaining("simulated costs");
+    }
+  }
+}
