@@ -76,6 +76,8 @@ public final class Pid {
       Path scratch = Files.createTempDirectory(target, "run-");
       ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
       builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+      builder.environment().put("PID_HOME", ROOT.toString());
+      builder.environment().put("PID_PLUGINS", scratch.toString());
       builder.environment().put("PID_LIB", target.toString());
       builder.environment().put("PID_CACHE", target.resolve("cache").toString());
       builder.environment().put("TMPDIR", scratch.toString());

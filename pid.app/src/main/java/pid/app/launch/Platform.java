@@ -39,6 +39,11 @@ final class Platform implements AutoCloseable {
     Map<String, String> settings = new HashMap<>();
     settings.put(Constants.FRAMEWORK_STORAGE, storage.toString());
     settings.put("felix.log.level", "0");
+    // JLine reaches for sun.misc.Signal without importing it.
+    settings.put(Constants.FRAMEWORK_BOOTDELEGATION, "sun.misc");
+    if (VectorModule.load()) {
+      settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, VectorModule.NAME);
+    }
     framework = ServiceLoader.load(FrameworkFactory.class).iterator().next().newFramework(settings);
   }
 

@@ -56,7 +56,7 @@ public abstract class Verb implements Function {
         call.print(Syntax.help(syntax));
         return Exit.DONE;
       }
-      return syntax.<Verb>getCommand().run(call);
+      return call.interrupted() ? Exit.INTERRUPTED : syntax.<Verb>getCommand().run(call);
     } catch (ParameterException e) {
       call.error(Syntax.complaint(e));
       return Exit.BAD_INPUT;

@@ -1,0 +1,162 @@
+package pid.app.console;
+
+import java.io.FileDescriptor;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import java.util.stream.Stream;
+import org.apache.felix.service.command.CommandProcessor;
+import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Converter;
+import org.apache.felix.service.command.Function;
+import org.jline.utils.Signals;
+import org.jspecify.annotations.Nullable;
+import pid.core.BadInputException;
+import pid.core.text.Suggestions;
+import pid.ui.shell.Exit;
+import pid.ui.shell.SessionKeys;
+
+/** This process as commands see it: its streams, its signals and its Gogo session. */
+final class Host {
+  private static final int BROKEN_PIPE = 141;
+
+  private final CommandProcessor processor;
+  private final Outlet out = new Outlet(FileDescriptor.out);
+  private final Outlet err = new Outlet(FileDescriptor.err);
+  private final Running running = new Running();
+  private volatile CommandSession session;
+  private volatile Consumer<String> warnings = System.err::println;
+
+  Host(CommandProcessor processor) {
+    this.processor = processor;
+    session = processor.createSession(InputStream.nullInputStream(), out, err);
+    session.put("SCOPE", "pid:gogo:*");
+    session.put(SessionKeys.RUNNING, running);
+    followWidth(() -> Integer.getInteger("pid.columns", 80));
+  }
+
+  /** The start script knows each descriptor; Java knows only about stdin and stdout together. */
+  static boolean isTerminal(int descriptor) {
+    String known = System.getProperty("pid.terminals");
+    return known == null ? System.console() != null : known.contains(Integer.toString(descriptor));
+  }
+
+  CommandSession session() {
+    return session;
+  }
+
+  Running running() {
+    return running;
+  }
+
+  void followWidth(IntSupplier columns) {
+    boolean capable = !"dumb".equals(System.getenv("TERM"));
+    session.put(SessionKeys.OUT_COLUMNS, isTerminal(1) ? columns : null);
+    session.put(SessionKeys.ERR_COLUMNS, isTerminal(2) && capable ? columns : null);
+  }
+
+  void warn(String text) {
+    warnings.accept("warning: " + text);
+  }
+
+  void sendWarningsTo(Consumer<String> printer) {
+    warnings = printer;
+  }
+
+  int print(String line) {
+    session.getConsole().println(line);
+    return finalStatus(Exit.DONE);
+  }
+
+  /** Moves to a fresh session, since interrupting a Gogo job may close the old one's streams. */
+  void renewSession() {
+    CommandSession old = session;
+    session = processor.createSession(InputStream.nullInputStream(), out, err);
+    session.currentDir(old.currentDir());
+    names(".variables", old).forEach(name -> session.put(name, old.get(name)));
+  }
+
+  /** Returns the names of the commands, without their scopes. */
+  Set<String> commands(String scope) {
+    Set<String> commands = new TreeSet<>();
+    for (String name : names(".commands", session)) {
+      if (name.startsWith(scope)) {
+        commands.add(name.substring(name.indexOf(':') + 1));
+      }
+    }
+    return commands;
+  }
+
+  void addBuiltins() {
+    Builtins.addTo(processor);
+  }
+
+  /** Calls a command with its words as they are: they never meet Gogo's parser. */
+  int runOnce(List<String> words) {
+    String name = words.get(0).replaceFirst("^pid:", "");
+    if (!(session.get("pid:" + name) instanceof Function verb)) {
+      throw new BadInputException(Suggestions.unknown("command", name, commands("pid:")));
+    }
+    if (name.equals("script")) {
+      addBuiltins();
+    }
+    onSignals(this::interruptOrExit, "INT", "TERM", "HUP");
+    try {
+      show(verb.execute(session, new ArrayList<>(words.subList(1, words.size()))));
+    } catch (Exception e) {
+      System.err.println("error: " + e);
+      return Exit.FAILED;
+    }
+    return status();
+  }
+
+  /** Prints what a command returned. Our own print for themselves, and return nothing. */
+  void show(@Nullable Object value) {
+    if (value != null) {
+      session.getConsole().println(session.format(value, Converter.INSPECT));
+    }
+  }
+
+  /** Takes the status of what ran last. */
+  int status() {
+    return Stream.of(SessionKeys.STATUS, SessionKeys.PIPE_STATUS)
+        .mapToInt(key -> session.put(key, null) instanceof Integer code ? code : Exit.DONE)
+        .max()
+        .orElseThrow();
+  }
+
+  /** Lets a failure of stdout override a status. A reader that left early needs no message. */
+  int finalStatus(int status) {
+    if (out.failure().isEmpty()) {
+      return status;
+    }
+    String reason = String.valueOf(out.failure().get().getMessage());
+    if (reason.contains("pipe")) {
+      return BROKEN_PIPE;
+    }
+    System.err.println("error: cannot write the output: " + reason);
+    return Exit.FAILED;
+  }
+
+  /** The first signal lets a run end in order; the second stops the framework under it. */
+  void interruptOrExit() {
+    if (!running.interrupt() || running.isEmpty()) {
+      System.exit(Exit.INTERRUPTED);
+    }
+  }
+
+  static void onSignals(Runnable action, String... signals) {
+    for (String signal : signals) {
+      Signals.register(signal, action);
+    }
+  }
+
+  private static List<String> names(String key, CommandSession session) {
+    return ((Collection<?>) session.get(key)).stream().map(Object::toString).toList();
+  }
+}

@@ -1,0 +1,153 @@
+package pid.app.console;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import org.apache.felix.fileinstall.ArtifactInstaller;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.service.log.LogEntry;
+import org.osgi.service.log.LogLevel;
+import org.osgi.service.log.LogReaderService;
+
+/** Has File Install watch a folder, and says why a plug-in in it does not work. */
+final class PluginFolder implements ArtifactInstaller {
+  private static final String FILE_INSTALL = "org.apache.felix.fileinstall";
+
+  private final BundleContext context;
+  private final LogReaderService log;
+  private final Consumer<String> warnings;
+  private final Set<String> said = new HashSet<>();
+  private long lastEntry = -1;
+  private boolean closed;
+
+  PluginFolder(BundleContext context, LogReaderService log, Consumer<String> warnings) {
+    this.context = context;
+    this.log = log;
+    this.warnings = warnings;
+  }
+
+  /** Returns once the plug-ins that are already there have started, or failed to. */
+  void watch(Path folder, boolean evenIfEmpty) {
+    String wanted = "[^.].*\\.(jar|cfg)";
+    String[] present = folder.toFile().list((parent, name) -> name.matches(wanted));
+    if (!evenIfEmpty && (present == null || present.length == 0)) {
+      return;
+    }
+    // File Install splits its setting at commas before it fills in properties.
+    System.setProperty("pid.watched", folder.toAbsolutePath().normalize().toString());
+    Map.of(
+            "dir", "${pid.watched}",
+            "filter", wanted,
+            "poll", "200",
+            "noInitialDelay", "true",
+            "disableNio2", "true",
+            "subdir.mode", "skip",
+            "enableConfigSave", "false",
+            "tmpdir", context.getDataFile("fileinstall").toString(),
+            "log.level", "2")
+        .forEach((key, value) -> System.setProperty("felix.fileinstall." + key, value));
+    context.registerService(ArtifactInstaller.class, this, null);
+    log.addLogListener(entry -> reportLog());
+    for (Bundle bundle : context.getBundles()) {
+      if (FILE_INSTALL.equals(bundle.getSymbolicName())) {
+        start(bundle);
+      }
+    }
+    reportLog();
+  }
+
+  /** Reports what is left, and stays silent while the framework stops. */
+  synchronized void close() {
+    reportLog();
+    closed = true;
+  }
+
+  /** Claims the jars that File Install would pass over in silence. */
+  @Override
+  public boolean canHandle(File file) {
+    return file.getName().endsWith(".jar") && defect(file).isPresent();
+  }
+
+  @Override
+  public void install(File file) {
+    defect(file).ifPresent(reason -> warnings.accept("plug-in " + file + ": " + reason));
+  }
+
+  @Override
+  public void update(File file) {
+    install(file);
+  }
+
+  @Override
+  public void uninstall(File file) {}
+
+  private void start(Bundle fileInstall) {
+    try {
+      fileInstall.start();
+    } catch (BundleException e) {
+      warnings.accept("cannot watch the plug-in folder: " + rootCause(e));
+    }
+  }
+
+  /** Reads the log's history, since listeners hear too late for a command that runs once. */
+  private synchronized void reportLog() {
+    List<LogEntry> entries = Collections.list(log.getLog());
+    entries.sort(Comparator.comparingLong(LogEntry::getSequence));
+    for (LogEntry entry : entries) {
+      if (!closed && entry.getSequence() > lastEntry) {
+        lastEntry = entry.getSequence();
+        complaint(entry).filter(said::add).ifPresent(warnings);
+      }
+    }
+  }
+
+  private static Optional<String> complaint(LogEntry entry) {
+    Bundle source = entry.getBundle();
+    if (source == null || !LogLevel.WARN.implies(entry.getLogLevel())) {
+      return Optional.empty();
+    }
+    String cause = entry.getException() == null ? "" : ": " + rootCause(entry.getException());
+    String message = String.valueOf(entry.getMessage()).strip();
+    if (FILE_INSTALL.equals(source.getSymbolicName())) {
+      return Optional.of("plug-in " + message.replaceFirst("^[^:]*: (file:)?", "") + cause);
+    }
+    // The launcher installs the workbench's own bundles by reference.
+    return source.getLocation().startsWith("file:")
+        ? Optional.of("plug-in " + source.getSymbolicName() + ": " + message + cause)
+        : Optional.empty();
+  }
+
+  private static String rootCause(Throwable failure) {
+    Throwable root = failure;
+    for (int depth = 0; root.getCause() != null && depth < 10; depth++) {
+      root = root.getCause();
+    }
+    String text = root instanceof BundleException ? root.getMessage() : root.toString();
+    return String.valueOf(text).replaceFirst("(?s) Unresolved requirements: .*", "");
+  }
+
+  private static Optional<String> defect(File file) {
+    try (JarFile jar = new JarFile(file)) {
+      Manifest manifest = jar.getManifest();
+      return manifest != null
+              && manifest.getMainAttributes().getValue(Constants.BUNDLE_SYMBOLICNAME) != null
+          ? Optional.empty()
+          : Optional.of("not an OSGi bundle, as it has no Bundle-SymbolicName; build it with bnd");
+    } catch (IOException e) {
+      return Optional.of("not a readable jar (" + e.getMessage() + "); copy it again");
+    }
+  }
+}

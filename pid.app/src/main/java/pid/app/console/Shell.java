@@ -1,0 +1,126 @@
+package pid.app.console;
+
+import java.io.BufferedReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.apache.felix.gogo.runtime.CommandNotFoundException;
+import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Function;
+import org.apache.felix.service.command.Job;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import pid.core.BadInputException;
+import pid.core.text.Suggestions;
+import pid.ui.shell.Exit;
+
+/** Reads lines, from a terminal or a pipe, and has Gogo run them. */
+final class Shell {
+  private final Host host;
+  private final BundleContext context;
+  private volatile boolean leaving;
+  private volatile boolean abandoned;
+  private int status;
+
+  Shell(Host host, BundleContext context) {
+    this.host = host;
+    this.context = context;
+  }
+
+  int run() throws IOException {
+    host.addBuiltins();
+    host.session().put("exit", (Function) this::exit);
+    host.session().put("quit", (Function) this::exit);
+    if (Host.isTerminal(0) && Host.isTerminal(1)) {
+      converse();
+    } else {
+      readPipe();
+    }
+    return status;
+  }
+
+  private void converse() throws IOException {
+    try (Prompt prompt = new Prompt(host, context, this::interrupt)) {
+      Host.onSignals(this::leave, "TERM", "HUP");
+      host.print(
+          "PID tuning workbench. \"help\" lists the commands, Tab completes, Ctrl-D leaves.");
+      while (!leaving) {
+        prompt.read().ifPresentOrElse(this::execute, () -> leaving = true);
+        host.running().resume();
+        if (abandoned) {
+          abandoned = false;
+          host.renewSession();
+        }
+      }
+    }
+  }
+
+  /** Runs each line as it arrives. The exit status is that of the last line that failed. */
+  private void readPipe() throws IOException {
+    Host.onSignals(this::leave, "INT", "TERM", "HUP");
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    String program = "";
+    for (String line = in.readLine(); line != null; line = leaving ? null : in.readLine()) {
+      program += line.replace("\uFEFF", "") + "\n";
+      OptionalInt ended = line.endsWith("\\") ? OptionalInt.empty() : execute(program);
+      if (ended.isPresent()) {
+        program = "";
+        status = ended.getAsInt() == Exit.DONE ? status : ended.getAsInt();
+      }
+    }
+    if (!program.isEmpty()) {
+      throw new BadInputException("the input ends inside a quote or bracket; close it");
+    }
+  }
+
+  /** Returns the status, or empty if the text goes on in the next line. */
+  private OptionalInt execute(String program) {
+    try {
+      host.show(host.session().execute(program));
+      return OptionalInt.of(host.status());
+    } catch (EOFException e) {
+      return OptionalInt.empty();
+    } catch (CommandNotFoundException e) {
+      Set<String> ours = host.commands("pid:");
+      return refuse(Suggestions.unknown("command", e.getCommand(), ours));
+    } catch (Exception e) {
+      return abandoned
+          ? OptionalInt.of(Exit.INTERRUPTED)
+          : refuse(Objects.requireNonNullElse(e.getMessage(), e.toString()));
+    }
+  }
+
+  private static OptionalInt refuse(String message) {
+    System.err.println("error: " + message);
+    return OptionalInt.of(Exit.BAD_INPUT);
+  }
+
+  /** Asks our commands to end in order. Any other, or one that was asked before, is left behind. */
+  private void interrupt() {
+    Job job = host.session().foregroundJob();
+    if (job != null && (host.running().isEmpty() || !host.running().interrupt())) {
+      abandoned = true;
+      job.interrupt();
+      host.running().forEach(host.running()::remove);
+    }
+  }
+
+  private void leave() {
+    leaving = true;
+    host.interruptOrExit();
+  }
+
+  private @Nullable Object exit(CommandSession session, List<Object> words) {
+    if (!words.isEmpty()) {
+      status = Integer.parseInt(words.get(0).toString());
+    }
+    leaving = true;
+    return null;
+  }
+}
