@@ -1,0 +1,25 @@
+package pid.tests.plugin;
+
+import pid.core.Description;
+import pid.core.Range;
+import pid.core.Settings;
+import pid.core.TypeName;
+import pid.core.bounds.Bounds;
+import pid.core.plant.OdeModel;
+import pid.core.plant.Plant;
+import pid.core.plant.PlantModel;
+
+/** A free mass, y'' = u. */
+@TypeName("mass")
+public final class Mass implements Plant {
+  @Override
+  public Description description() {
+    return Description.of("A free mass");
+  }
+
+  @Override
+  public PlantModel create(Settings settings) {
+    return OdeModel.secondOrder(
+        (y, dy, u) -> u, Bounds.scalarForm(Range.exactly(0), Range.exactly(0), 1));
+  }
+}
