@@ -1,0 +1,69 @@
+package pid.bench.accuracy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import pid.core.Gains;
+import pid.core.internal.sim.Rig;
+import pid.core.internal.sim.Run;
+import pid.core.internal.sim.Workers;
+import pid.core.internal.tuner.DefaultTuner;
+import pid.core.loop.Loop;
+import pid.core.tuning.Problem;
+import pid.core.tuning.Study;
+import pid.costs.ExpressionCost;
+import pid.costs.QuadraticCost;
+import pid.plants.SecondOrderPlant;
+import pid.regions.ScalarRegion;
+import pid.regions.ZhaoGuoRegion;
+
+/**
+ * Whole loops from their equations, for tests that need the compiler and the simulator together.
+ */
+final class Loops implements AutoCloseable {
+  private final DefaultTuner tuner =
+      DefaultTuner.standalone(
+          new SecondOrderPlant(),
+          new QuadraticCost(),
+          new ExpressionCost(),
+          new ScalarRegion(),
+          new ZhaoGuoRegion());
+  private final Workers workers = new Workers(2);
+
+  static Problem example(String name) {
+    return Problem.read(Path.of("..", "examples", name + ".toml"));
+  }
+
+  /** A unit step from rest. */
+  static Problem step(String equation, String running, double horizon) {
+    return Problem.named("step")
+        .with("plant", Map.of("type", "second-order", "equation", equation))
+        .with("experiment", Map.of("setpoint", 1, "horizon", horizon))
+        .with("cost", Map.of("type", "expression", "running", running));
+  }
+
+  static Run run(Gains gains) {
+    return new Run(gains, List.of());
+  }
+
+  Study study(Problem problem) {
+    return tuner.study(problem);
+  }
+
+  Rig rig(Problem problem) {
+    Study study = study(problem);
+    Loop loop = study.loop();
+    return new Rig(
+        loop.plant(),
+        loop.controller(),
+        loop.experiment().orElseThrow(),
+        study.costFunction(),
+        workers);
+  }
+
+  @Override
+  public void close() {
+    tuner.close();
+    workers.close();
+  }
+}
