@@ -1,0 +1,110 @@
+package pid.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import pid.core.ident.Fit;
+import pid.core.ident.Recording;
+import pid.core.ident.Role;
+import pid.core.ident.Series;
+import pid.core.text.Numbers;
+import pid.report.chart.Axis;
+import pid.report.chart.Chart;
+import pid.report.chart.Ink;
+import pid.report.chart.Point;
+import pid.report.chart.Thinning;
+import pid.report.chart.Trace;
+
+/** The page of a fit: data, model and residual. */
+final class FitPage {
+  private static final int STRETCHES = 700;
+
+  private FitPage() {}
+
+  static String of(Fit fit, String version) {
+    Recording log = fit.log();
+    Page page = new Page("Model of " + Page.fileName(log.source()), fit.model().formula());
+    page.row(
+        () -> {
+          page.table(false, parameters(fit));
+          page.table(true, candidates(fit));
+        });
+    page.paragraph(
+        "The model explains %s of the output's variance over %s rows, and misses by %s (root mean square)."
+            .formatted(
+                Numbers.brief(100 * fit.rSquared(), 4) + "%",
+                log.size(),
+                Cells.number(fit.rmse(), 3)));
+    Stream.concat(log.warnings().stream(), fit.warnings().stream()).forEach(page::warning);
+    String output = log.column(Role.OUTPUT).name();
+    page.charts(
+        List.of(
+            chart(
+                log,
+                "Data and model",
+                output,
+                Trace.of(
+                    "measured",
+                    Trace.Kind.THIN,
+                    Ink.GREY,
+                    curve(log, log.values(Role.OUTPUT)::get)),
+                Trace.of("model", Trace.Kind.LINE, Ink.BLUE, curve(log, fit.predicted()::get)))));
+    page.charts(
+        List.of(
+            chart(
+                log,
+                "Input",
+                log.column(Role.INPUT).name(),
+                Trace.of("", Trace.Kind.STEP, Ink.ORANGE, curve(log, log.values(Role.INPUT)::get))),
+            chart(
+                log,
+                "Residual: measured less model",
+                output,
+                Trace.of("", Trace.Kind.THIN, Ink.RED, curve(log, fit::residual)))));
+    page.heading("How it was read and fitted");
+    Stream.concat(log.notes().stream(), fit.notes().stream()).forEach(page::paragraph);
+    page.aside(version);
+    return page.html();
+  }
+
+  private static List<List<String>> parameters(Fit fit) {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Parameter", "Value", "Standard error")));
+    fit.model()
+        .parameters()
+        .forEach(
+            (name, value) ->
+                rows.add(
+                    List.of(
+                        name,
+                        Cells.number(value),
+                        Cells.number(fit.standardErrors().getOrDefault(name, Double.NaN), 2))));
+    return rows;
+  }
+
+  private static List<List<String>> candidates(Fit fit) {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Model", "RMS error", "Score (lower is better)")));
+    for (Fit.Candidate candidate : fit.candidates()) {
+      rows.add(
+          List.of(
+              candidate.model().type().toString(),
+              Cells.number(candidate.rmse(), 3),
+              Cells.number(candidate.score(), 3)));
+    }
+    return rows;
+  }
+
+  private static List<Point> curve(Recording log, java.util.function.IntToDoubleFunction signal) {
+    return Thinning.extremes(log.size(), log.values(Role.TIME)::get, signal, STRETCHES);
+  }
+
+  private static Chart chart(Recording log, String title, String label, Trace... traces) {
+    Series time = log.values(Role.TIME);
+    return new Chart(
+        title,
+        Axis.linear("time (s)").over(time.get(0), time.get(log.size() - 1)),
+        Axis.linear(label),
+        List.of(traces));
+  }
+}

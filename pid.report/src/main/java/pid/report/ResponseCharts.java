@@ -1,0 +1,132 @@
+package pid.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import pid.core.Gains;
+import pid.core.loop.Experiment;
+import pid.core.loop.Performance;
+import pid.core.loop.Response;
+import pid.core.search.Trial;
+import pid.core.tuning.Study;
+import pid.report.chart.Axis;
+import pid.report.chart.Chart;
+import pid.report.chart.Ink;
+import pid.report.chart.Point;
+import pid.report.chart.Thinning;
+import pid.report.chart.Trace;
+
+/** The output and the input, before and after tuning, with their spread over the scenarios. */
+final class ResponseCharts {
+  private static final int SAMPLES = 1201;
+  private static final int STRETCHES = 200;
+  private static final int ENVELOPE_SAMPLES = 241;
+  private static final int MOST_SCENARIOS = 80;
+  private static final int MOST_CHANNELS = 4;
+
+  private final Experiment experiment;
+  private final Optional<Runs> before;
+  private final Runs after;
+
+  /** One set of gains in its worst scenario, and coarsely in the others. */
+  private record Runs(
+      String name, Trace.Kind kind, String color, Response worst, List<Response> all) {
+    static Runs of(String name, Trace.Kind kind, String color, Study study, Gains gains) {
+      int worst = study.worstScenario(gains);
+      int count = study.scenarios().size();
+      List<Integer> shown =
+          Thinning.evenly(IntStream.range(0, count).boxed().toList(), MOST_SCENARIOS);
+      List<Response> all =
+          count == 1
+              ? List.of()
+              : Stream.concat(Stream.of(worst), shown.stream())
+                  .map(scenario -> study.simulate(gains, scenario, ENVELOPE_SAMPLES))
+                  .filter(response -> response.samples().size() == ENVELOPE_SAMPLES)
+                  .toList();
+      return new Runs(name, kind, color, study.simulate(gains, worst, SAMPLES), all);
+    }
+
+    void addTo(List<Trace> traces, ToDoubleFunction<Response.Sample> signal) {
+      List<Response.Sample> samples = worst.samples();
+      List<Point> line =
+          Thinning.extremes(
+              samples.size(),
+              i -> samples.get(i).t(),
+              i -> signal.applyAsDouble(samples.get(i)),
+              STRETCHES);
+      traces.add(Trace.of(all.isEmpty() ? name : name + ", worst case", kind, color, line));
+      if (!all.isEmpty()) {
+        traces.add(Trace.band(name + ", all scenarios", color, edge(signal, -1), edge(signal, 1)));
+      }
+    }
+
+    private List<Point> edge(ToDoubleFunction<Response.Sample> signal, int side) {
+      List<Point> edge = new ArrayList<>();
+      for (int i = 0; i < ENVELOPE_SAMPLES; i++) {
+        double furthest = Double.NEGATIVE_INFINITY;
+        for (Response response : all) {
+          furthest = Math.max(furthest, side * signal.applyAsDouble(response.samples().get(i)));
+        }
+        edge.add(new Point(all.get(0).samples().get(i).t(), side * furthest));
+      }
+      return edge;
+    }
+  }
+
+  ResponseCharts(Study study, Trial start, Gains best) {
+    experiment = study.loop().experiment().orElseThrow();
+    before =
+        Optional.of(start)
+            .filter(trial -> trial.outcome().succeeded())
+            .map(trial -> Runs.of("start", Trace.Kind.DASHED, Ink.ORANGE, study, trial.gains()));
+    after = Runs.of("tuned", Trace.Kind.LINE, Ink.BLUE, study, best);
+  }
+
+  Optional<Performance> performanceAtStart() {
+    return before
+        .map(Runs::worst)
+        .filter(response -> response.outcome().succeeded())
+        .map(response -> Performance.of(response, experiment));
+  }
+
+  void addTo(Page page) {
+    int channels = experiment.setpoint().size();
+    for (int channel = 0; channel < Math.min(channels, MOST_CHANNELS); channel++) {
+      int index = channel;
+      String tag = channels == 1 ? "" : String.valueOf(channel + 1);
+      double setpoint = experiment.setpoint().get(channel);
+      List<Trace> outputs = traces(sample -> sample.y().get(index));
+      outputs.add(
+          Trace.of(
+              "setpoint",
+              Trace.Kind.THIN,
+              Ink.BLACK,
+              List.of(new Point(0, setpoint), new Point(experiment.horizon(), setpoint))));
+      page.charts(
+          List.of(
+              chart("Response", "y" + tag, outputs),
+              chart("Input", "u" + tag, traces(sample -> sample.u().get(index)))));
+    }
+    if (channels > MOST_CHANNELS) {
+      page.aside("These are the first " + MOST_CHANNELS + " of " + channels + " channels.");
+    }
+  }
+
+  private List<Trace> traces(ToDoubleFunction<Response.Sample> signal) {
+    List<Trace> traces = new ArrayList<>();
+    after.addTo(traces, signal);
+    before.ifPresent(runs -> runs.addTo(traces, signal));
+    return traces;
+  }
+
+  private Chart chart(String title, String signal, List<Trace> traces) {
+    return new Chart(
+        title + " " + signal,
+        Axis.linear("time").over(0, experiment.horizon()),
+        Axis.linear(signal),
+        traces);
+  }
+}

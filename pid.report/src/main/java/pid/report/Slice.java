@@ -1,0 +1,149 @@
+package pid.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import pid.core.Gains;
+import pid.core.Range;
+import pid.core.loop.Outcome;
+import pid.core.region.GainSet;
+import pid.core.search.Trial;
+import pid.core.tuning.Study;
+import pid.report.chart.Axis;
+import pid.report.chart.Chart;
+import pid.report.chart.Grid;
+import pid.report.chart.Ink;
+import pid.report.chart.Point;
+import pid.report.chart.Thinning;
+import pid.report.chart.Trace;
+
+/**
+ * The cost over a plane of two gains through the answer, the third gain held at its tuned value.
+ */
+final class Slice {
+  private static final int FIRST_NODES = 4;
+  private static final int EDGE_NODES = 21;
+  private static final int BISECTIONS = 6;
+  private static final int MOST_DOTS = 300;
+  private static final double[] RISES = {0.01, 0.03, 0.1, 0.3, 1, 3};
+  private static final List<String> SHADES =
+      List.of("#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#dcc200");
+
+  private final Study study;
+  private final Gains best;
+  private final int across;
+  private final int up;
+  private final Map<Point, Double> costs = new HashMap<>();
+  private Grid grid;
+
+  Slice(Study study, Gains best, int across, int up) {
+    this.study = study;
+    this.best = best;
+    this.across = across;
+    this.up = up;
+    grid = new Grid(window(across), window(up), FIRST_NODES);
+  }
+
+  /** Halves the lattice's spacing, keeping the costs that it has. */
+  void refine() {
+    grid = new Grid(grid.x(), grid.y(), 2 * grid.nodes() - 1);
+    List<Point> fresh =
+        IntStream.range(0, grid.size())
+            .mapToObj(grid::at)
+            .filter(point -> !costs.containsKey(point))
+            .toList();
+    List<Outcome> outcomes = study.costs(fresh.stream().map(this::gains).toList());
+    for (int i = 0; i < fresh.size(); i++) {
+      costs.put(fresh.get(i), outcomes.get(i).succeeded() ? outcomes.get(i).cost() : Double.NaN);
+    }
+  }
+
+  Chart chart(double least, List<Trial> trials) {
+    List<Trace> traces = new ArrayList<>();
+    // A bowl's contours are evenly spaced in the root of the rise, so interpolation is best there.
+    double[] depths =
+        IntStream.range(0, grid.size())
+            .mapToDouble(node -> depth(costs.getOrDefault(grid.at(node), Double.NaN), least))
+            .toArray();
+    for (int i = 0; i < RISES.length; i++) {
+      List<List<Point>> contour = Grid.chain(grid.contour(depths, Math.sqrt(Math.log1p(RISES[i]))));
+      traces.add(new Trace("+" + Cells.percent(RISES[i]), Trace.Kind.THIN, SHADES.get(i), contour));
+    }
+    Grid.Cut outside = outside();
+    traces.add(new Trace("outside the region", Trace.Kind.AREAS, Ink.PALE, outside.areas()));
+    traces.add(new Trace("", Trace.Kind.LINE, Ink.BLACK, Grid.chain(outside.boundary())));
+    List<Point> seen =
+        trials.stream()
+            .map(trial -> point(trial.gains()))
+            .filter(at -> grid.x().contains(at.x()) && grid.y().contains(at.y()))
+            .toList();
+    traces.add(Trace.of("trials", Trace.Kind.DOTS, Ink.GREY, Thinning.evenly(seen, MOST_DOTS)));
+    traces.add(Trace.of("answer", Trace.Kind.MARK, Ink.RED, List.of(point(best))));
+    int held = 3 - across - up;
+    return new Chart(
+        "Cost at " + SearchCharts.GAIN_NAMES.get(held) + " = " + Cells.number(best.toArray()[held]),
+        Axis.linear(SearchCharts.GAIN_NAMES.get(across)).over(grid.x().min(), grid.x().max()),
+        Axis.linear(SearchCharts.GAIN_NAMES.get(up)).over(grid.y().min(), grid.y().max()),
+        traces);
+  }
+
+  private static double depth(double cost, double least) {
+    double rise = (cost - least) / Math.abs(least);
+    return Math.copySign(Math.sqrt(Math.log1p(Math.abs(rise))), rise);
+  }
+
+  /** What lies outside the stable set. The search set's own limits may have been widened since. */
+  private Grid.Cut outside() {
+    Grid coarse = new Grid(grid.x(), grid.y(), EDGE_NODES);
+    GainSet set = study.gainSet();
+    boolean[] out = new boolean[coarse.size()];
+    for (int node = 0; node < out.length; node++) {
+      out[node] = !set.isStable(gains(coarse.at(node)));
+    }
+    Map<List<Integer>, Point> found = new HashMap<>();
+    return coarse.cut(
+        node -> out[node],
+        (from, to) ->
+            found.computeIfAbsent(
+                List.of(from, to), side -> edge(set, coarse.at(from), coarse.at(to))));
+  }
+
+  private Point edge(GainSet set, Point outside, Point inside) {
+    double fraction = 0.5;
+    for (int i = 0; i < BISECTIONS; i++) {
+      fraction +=
+          Math.scalb(set.isStable(gains(outside.towards(inside, fraction))) ? -0.25 : 0.25, -i);
+    }
+    return outside.towards(inside, fraction);
+  }
+
+  /** A gain that is nearly 0 gets its width from the other gains and the horizon. */
+  private Range window(int gain) {
+    double horizon = study.loop().experiment().orElseThrow().horizon();
+    double[] natural = {
+      Math.abs(best.ki()) * horizon / 100,
+      Math.abs(best.kp()) / horizon,
+      Math.abs(best.kp()) * horizon / 500
+    };
+    double centre = best.toArray()[gain];
+    double reach = Math.max(Math.max(0.8 * Math.abs(centre), natural[gain]), Double.MIN_NORMAL);
+    Range box = study.gainSet().box().ranges().get(gain);
+    double border = reach / 8;
+    return new Range(
+        Math.max(centre - reach, Math.min(centre, box.min()) - border),
+        Math.min(centre + reach, Math.max(centre, box.max()) + border));
+  }
+
+  private Gains gains(Point point) {
+    double[] values = best.toArray();
+    values[across] = point.x();
+    values[up] = point.y();
+    return Gains.of(values);
+  }
+
+  private Point point(Gains gains) {
+    return new Point(gains.toArray()[across], gains.toArray()[up]);
+  }
+}

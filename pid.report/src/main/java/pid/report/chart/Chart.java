@@ -1,0 +1,15 @@
+package pid.report.chart;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** One plot. */
+public record Chart(String title, Axis x, Axis y, List<Trace> traces) {
+  /** Returns what page.js draws from. */
+  public Map<String, Object> toMap() {
+    return new TreeMap<>(
+        Map.of(
+            "x", x.toMap(), "y", y.toMap(), "traces", traces.stream().map(Trace::toMap).toList()));
+  }
+}

@@ -1,0 +1,3 @@
+/** Charts as plain values, small enough for a page. */
+@org.jspecify.annotations.NullMarked
+package pid.report.chart;

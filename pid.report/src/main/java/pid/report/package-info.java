@@ -1,0 +1,3 @@
+/** Results as self-contained pages. */
+@org.jspecify.annotations.NullMarked
+package pid.report;
