@@ -83,7 +83,7 @@ final class Prompt implements AutoCloseable {
   }
 
   /** The commands' bundle knows their options, and the services that are live. */
-  @SuppressWarnings("unchecked") // The registry has no generic types.
+  @SuppressWarnings({"unchecked", "rawtypes"}) // The registry has no generic types.
   private Optional<Collection<String>> ask(List<String> words) {
     try {
       for (var found : context.getServiceReferences(Function.class, "(pid.completions=true)")) {

@@ -14,10 +14,12 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkEvent;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.launch.FrameworkFactory;
@@ -25,7 +27,13 @@ import org.osgi.framework.launch.FrameworkFactory;
 /** A framework that holds this jar and every bundle in the folder beside it. */
 final class Platform implements AutoCloseable {
   private static final String FELIX = "org.apache.felix.";
-  private static final long STOP_MILLIS = 10_000;
+  private static final String LIVE = "pid.live";
+
+  /** How long a plug-in that hangs may hold up the exit. */
+  private static final long STOP_MILLIS = 5_000;
+
+  /** How long a live run may take to put its plant back. */
+  private static final long RESTORE_MILLIS = 300_000;
 
   /** The console starts the first when it wants it, and uses only the classes of the second. */
   private static final Set<String> NOT_STARTED =
@@ -33,6 +41,7 @@ final class Platform implements AutoCloseable {
 
   private final Path storage = Files.createTempDirectory("pid-");
   private final Framework framework;
+  private volatile @Nullable Bundle live;
   private boolean closed;
 
   Platform() throws IOException {
@@ -63,6 +72,9 @@ final class Platform implements AutoCloseable {
       if (runs && !NOT_STARTED.contains(bundle.getSymbolicName())) {
         bundle.start();
       }
+      if (LIVE.equals(bundle.getSymbolicName())) {
+        live = bundle;
+      }
     }
     return console(context).applyAsInt(arguments);
   }
@@ -74,13 +86,40 @@ final class Platform implements AutoCloseable {
     }
     closed = true;
     try {
+      endLiveRuns();
       framework.stop();
-      framework.waitForStop(STOP_MILLIS);
+      if (framework.waitForStop(STOP_MILLIS).getType() == FrameworkEvent.WAIT_TIMEDOUT) {
+        System.err.println("warning: a bundle does not stop; leaving without it");
+      }
       try (Stream<Path> files = Files.walk(storage)) {
         files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
       }
     } catch (BundleException | IOException | InterruptedException e) {
       System.err.println("warning: cannot stop in order: " + e);
+    }
+  }
+
+  /** Comes first, since the framework stops plug-ins first and may never get past one of them. */
+  private void endLiveRuns() throws InterruptedException {
+    Bundle bundle = live;
+    if (bundle == null) {
+      return;
+    }
+    Thread stopper = new Thread(() -> stop(bundle), "pid restore");
+    stopper.setDaemon(true);
+    stopper.start();
+    stopper.join(STOP_MILLIS);
+    if (bundle.getState() == Bundle.STOPPING) {
+      System.err.println("waiting for a live run to put its plant back, for at most 5 minutes");
+      stopper.join(RESTORE_MILLIS);
+    }
+  }
+
+  private static void stop(Bundle bundle) {
+    try {
+      bundle.stop();
+    } catch (BundleException | IllegalStateException e) {
+      System.err.println("warning: cannot stop " + bundle.getSymbolicName() + ": " + e);
     }
   }
 
@@ -96,7 +135,7 @@ final class Platform implements AutoCloseable {
     }
   }
 
-  @SuppressWarnings("unchecked") // The registry has no generic types.
+  @SuppressWarnings({"unchecked", "rawtypes"}) // The registry has no generic types.
   private static ToIntFunction<List<String>> console(BundleContext context) throws BundleException {
     try {
       for (var found : context.getServiceReferences(ToIntFunction.class, "(main.thread=true)")) {
