@@ -36,6 +36,18 @@
     <maven.compiler.release>17</maven.compiler.release>
     <bnd.version>7.2.1</bnd.version>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <asm.version>9.11.1</asm.version>
+    <jackson.version>2.23.0</jackson.version>
+    <fastcsv.version>4.1.0</fastcsv.version>
+    <picocli.version>4.7.7</picocli.version>
+    <felix.version>7.0.5</felix.version>
+    <scr.version>2.2.12</scr.version>
+    <configadmin.version>1.9.26</configadmin.version>
+    <metatype.version>1.2.4</metatype.version>
+    <felix.log.version>1.3.0</felix.log.version>
+    <osgi.component.version>1.5.1</osgi.component.version>
+    <osgi.promise.version>1.3.0</osgi.promise.version>
+    <osgi.function.version>1.2.0</osgi.function.version>
   </properties>
 
   <dependencyManagement>
@@ -123,7 +135,7 @@
       <dependency>
         <groupId>org.ow2.asm</groupId>
         <artifactId>asm</artifactId>
-        <version>9.11.1</version>
+        <version>${asm.version}</version>
       </dependency>
       <dependency>
         <groupId>org.tomlj</groupId>
@@ -133,17 +145,17 @@
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
-        <version>2.23.0</version>
+        <version>${jackson.version}</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>
-        <version>4.1.0</version>
+        <version>${fastcsv.version}</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
-        <version>4.7.7</version>
+        <version>${picocli.version}</version>
       </dependency>
       <dependency>
         <groupId>org.osgi</groupId>
@@ -344,6 +356,37 @@
                   <sourceDirectories>${project.basedir}</sourceDirectories>
                   <excludes>**/target/**</excludes>
                   <consoleOutput>true</consoleOutput>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- -Dbaseline=VERSION fails where an exported package changed more than its version admits. -->
+    <profile>
+      <id>baseline</id>
+      <activation>
+        <property>
+          <name>baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-baseline-maven-plugin</artifactId>
+            <version>${bnd.version}</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>baseline</goal>
+                </goals>
+                <configuration>
+                  <base>
+                    <version>${baseline}</version>
+                  </base>
+                  <includeDistributionManagement>false</includeDistributionManagement>
                 </configuration>
               </execution>
             </executions>

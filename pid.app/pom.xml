@@ -9,6 +9,11 @@
   <artifactId>pid.app</artifactId>
   <description>The launcher, the distribution and the Karaf feature</description>
 
+  <properties>
+    <karaf.version>4.4.10</karaf.version>
+    <skipTests>false</skipTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>pid.workbench</groupId>
@@ -50,12 +55,18 @@
       <groupId>pid.workbench</groupId>
       <artifactId>pid.ui.shell</artifactId>
     </dependency>
+    <!-- Shipped for the authors of plug-ins, but never installed. -->
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.testkit</artifactId>
+      <scope>provided</scope>
+    </dependency>
 
     <!-- The platform. Each of these stands alone: what their POMs list is for older hosts. -->
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
-      <version>7.0.5</version>
+      <version>${felix.version}</version>
       <scope>runtime</scope>
       <exclusions>
         <exclusion>
@@ -67,7 +78,7 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
-      <version>2.2.12</version>
+      <version>${scr.version}</version>
       <scope>runtime</scope>
       <exclusions>
         <exclusion>
@@ -79,13 +90,13 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.configadmin</artifactId>
-      <version>1.9.26</version>
+      <version>${configadmin.version}</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.metatype</artifactId>
-      <version>1.2.4</version>
+      <version>${metatype.version}</version>
       <scope>runtime</scope>
       <exclusions>
         <exclusion>
@@ -97,7 +108,7 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.log</artifactId>
-      <version>1.3.0</version>
+      <version>${felix.log.version}</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -140,7 +151,7 @@
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component</artifactId>
-      <version>1.5.1</version>
+      <version>${osgi.component.version}</version>
       <scope>runtime</scope>
       <exclusions>
         <exclusion>
@@ -152,20 +163,76 @@
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.promise</artifactId>
-      <version>1.3.0</version>
+      <version>${osgi.promise.version}</version>
       <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.function</artifactId>
-      <version>1.2.0</version>
+      <version>${osgi.function.version}</version>
       <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
   <build>
     <finalName>pid.app</finalName>
     <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>feature</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/karaf</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>src/main/karaf</directory>
+                  <filtering>true</filtering>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.0</version>
+        <executions>
+          <!-- Publishes the feature file, for a Karaf that reads a Maven repository. -->
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>attach-artifact</goal>
+            </goals>
+            <configuration>
+              <artifacts>
+                <artifact>
+                  <file>${project.build.directory}/karaf/features.xml</file>
+                  <type>xml</type>
+                  <classifier>features</classifier>
+                </artifact>
+              </artifacts>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
@@ -182,11 +249,45 @@
               <outputDirectory>${project.build.directory}/bundles</outputDirectory>
             </configuration>
           </execution>
+          <execution>
+            <id>karaf-for-tests</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.karaf</groupId>
+                  <artifactId>apache-karaf</artifactId>
+                  <version>${karaf.version}</version>
+                  <type>tar.gz</type>
+                </artifactItem>
+              </artifactItems>
+              <stripVersion>true</stripVersion>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <executions>
+          <execution>
+            <id>kar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/main/assembly/kar.xml</descriptor>
+              </descriptors>
+              <outputDirectory>${project.build.directory}/karaf</outputDirectory>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
+            </configuration>
+          </execution>
           <execution>
             <id>distribution</id>
             <phase>package</phase>
@@ -195,10 +296,11 @@
             </goals>
             <configuration>
               <descriptors>
-                <descriptor>src/main/assembly.xml</descriptor>
+                <descriptor>src/main/assembly/distribution.xml</descriptor>
               </descriptors>
               <finalName>pid-${project.version}</finalName>
               <appendAssemblyId>false</appendAssemblyId>
+              <recompressZippedFiles>false</recompressZippedFiles>
               <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
@@ -206,6 +308,12 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <pid.version>${project.version}</pid.version>
+            <maven.home>${maven.home}</maven.home>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>

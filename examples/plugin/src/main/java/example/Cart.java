@@ -7,6 +7,7 @@ import pid.core.Range;
 import pid.core.Settings;
 import pid.core.TypeName;
 import pid.core.bounds.Bounds;
+import pid.core.plant.Dynamics;
 import pid.core.plant.OdeModel;
 import pid.core.plant.Plant;
 import pid.core.plant.PlantModel;
@@ -27,6 +28,7 @@ public final class Cart implements Plant {
     double b = 1 / settings.get(MASS);
     // The guarantee rests on these: df/dy lies within +-b, df/dy' is -b, and df/du is b.
     Bounds bounds = Bounds.scalarForm(new Range(-b, b), Range.exactly(-b), b);
-    return OdeModel.secondOrder((y, dy, u) -> b * (u - dy - Math.sin(y)), bounds);
+    Dynamics f = (y, dy, u, uncertain, out) -> out[0] = b * (u[0] - dy[0] - Math.sin(y[0]));
+    return OdeModel.of(2, 1, Dynamics.smooth(f), bounds);
   }
 }

@@ -16,6 +16,12 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>target/karaf/pid.app-kar.jar</source>
+      <outputDirectory>karaf</outputDirectory>
+      <destName>pid.kar</destName>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -31,6 +37,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
+        <include>THIRD-PARTY.txt</include>
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
@@ -39,6 +46,7 @@
         <exclude>**/target/**</exclude>
         <exclude>**/__pycache__/**</exclude>
       </excludes>
+      <fileMode>0644</fileMode>
     </fileSet>
   </fileSets>
   <dependencySets>
@@ -46,6 +54,35 @@
       <outputDirectory>lib/bundles</outputDirectory>
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
       <useProjectArtifact>false</useProjectArtifact>
+      <fileMode>0644</fileMode>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <scope>provided</scope>
+      <includes>
+        <include>pid.workbench:pid.testkit</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.*:*</include>
+        <include>com.*:*</include>
+        <include>de.*:*</include>
+        <include>pid.workbench:pid.report</include>
+      </includes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>META-INF/*LICENSE*</include>
+          <include>META-INF/NOTICE*</include>
+          <include>META-INF/licenses/**</include>
+        </includes>
+      </unpackOptions>
       <fileMode>0644</fileMode>
     </dependencySet>
   </dependencySets>

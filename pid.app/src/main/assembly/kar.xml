@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A KAR is a zip of a Maven repository that holds a feature file and its bundles. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>kar</id>
+  <formats>
+    <format>jar</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>target/karaf/features.xml</source>
+      <outputDirectory>repository/pid/workbench/pid.app/${project.version}</outputDirectory>
+      <destName>pid.app-${project.version}-features.xml</destName>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../LICENSE</source>
+      <outputDirectory>META-INF</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../THIRD-PARTY.txt</source>
+      <outputDirectory>META-INF</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+  </files>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>repository</outputDirectory>
+      <outputFileNameMapping>${artifact.groupIdPath}/${artifact.artifactId}/${artifact.version}/${artifact.artifactId}-${artifact.version}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <fileMode>0644</fileMode>
+      <!-- Karaf has its own. -->
+      <excludes>
+        <exclude>org.jline:jline</exclude>
+        <exclude>org.apache.felix:org.apache.felix.configadmin</exclude>
+        <exclude>org.apache.felix:org.apache.felix.fileinstall</exclude>
+        <exclude>org.apache.felix:org.apache.felix.framework</exclude>
+        <exclude>org.apache.felix:org.apache.felix.gogo.*</exclude>
+        <exclude>org.apache.felix:org.apache.felix.log</exclude>
+        <exclude>org.apache.felix:org.apache.felix.metatype</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
+</assembly>

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="pid-${project.version}">
+  <feature name="pid-tuner" version="${project.version}" description="The PID Tuner service">
+    <!-- Installed only where the host has no Declarative Services, so that no network is needed. -->
+    <bundle dependency="true">mvn:org.osgi/org.osgi.util.function/${osgi.function.version}</bundle>
+    <bundle dependency="true">mvn:org.osgi/org.osgi.util.promise/${osgi.promise.version}</bundle>
+    <bundle dependency="true">mvn:org.osgi/org.osgi.service.component/${osgi.component.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.scr/${scr.version}</bundle>
+
+    <bundle dependency="true">mvn:org.hipparchus/hipparchus-core/${hipparchus.version}</bundle>
+    <bundle dependency="true">mvn:org.hipparchus/hipparchus-ode/${hipparchus.version}</bundle>
+    <bundle dependency="true">mvn:org.hipparchus/hipparchus-optim/${hipparchus.version}</bundle>
+    <bundle dependency="true">mvn:org.ow2.asm/asm/${asm.version}</bundle>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+
+    <bundle>mvn:pid.workbench/pid.core/${project.version}</bundle>
+    <bundle>mvn:pid.workbench/pid.expr/${project.version}</bundle>
+    <bundle>mvn:pid.workbench/pid.plants/${project.version}</bundle>
+    <bundle>mvn:pid.workbench/pid.costs/${project.version}</bundle>
+    <bundle>mvn:pid.workbench/pid.regions/${project.version}</bundle>
+    <bundle>mvn:pid.workbench/pid.optimizers/${project.version}</bundle>
+  </feature>
+
+  <feature name="pid" version="${project.version}" description="The PID workbench and its commands">
+    <feature version="${project.version}">pid-tuner</feature>
+    <feature>shell</feature>
+
+    <bundle dependency="true">mvn:de.siegmar/fastcsv/${fastcsv.version}</bundle>
+    <bundle dependency="true">mvn:info.picocli/picocli/${picocli.version}</bundle>
+
+    <bundle>mvn:pid.workbench/pid.ident/${project.version}</bundle>
+    <bundle>mvn:pid.workbench/pid.report/${project.version}</bundle>
+    <bundle>mvn:pid.workbench/pid.live/${project.version}</bundle>
+    <bundle>mvn:pid.workbench/pid.ui.shell/${project.version}</bundle>
+  </feature>
+</features>
