@@ -1,0 +1,10 @@
+package pid.expr.bound;
+
+/** The normal form of an equation has outgrown what can be bounded in a moment. */
+final class TooIntricate extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  TooIntricate() {
+    super("the equation is too intricate to bound");
+  }
+}

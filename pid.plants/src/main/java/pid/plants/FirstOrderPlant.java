@@ -1,0 +1,31 @@
+package pid.plants;
+
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import pid.core.Description;
+import pid.core.Parameter;
+import pid.core.Settings;
+import pid.core.TypeName;
+import pid.core.plant.Plant;
+import pid.core.plant.PlantModel;
+
+/** y' = f(y, u), from an equation. */
+@Component
+@TypeName("first-order")
+public final class FirstOrderPlant implements Plant {
+  private static final Parameter<List<String>> EQUATION =
+      EquationReader.equation("y' in y and u; or one for each channel, in y1, u1, ...");
+
+  @Override
+  public Description description() {
+    return Description.of(
+        "A plant y' = f(y, u) for PI control, whose bounds are derived from its equation.",
+        EQUATION,
+        EquationReader.PARAMETERS);
+  }
+
+  @Override
+  public PlantModel create(Settings settings) {
+    return EquationReader.read(settings, EQUATION, 1);
+  }
+}

@@ -1,0 +1,39 @@
+package pid.plants;
+
+import org.osgi.service.component.annotations.Component;
+import pid.core.Description;
+import pid.core.Parameter;
+import pid.core.Range;
+import pid.core.Settings;
+import pid.core.TypeName;
+import pid.core.bounds.Bounds;
+import pid.core.plant.Dynamics;
+import pid.core.plant.OdeModel;
+import pid.core.plant.Plant;
+import pid.core.plant.PlantModel;
+
+/** A mass on a linear spring, pushed by the input. */
+@Component
+@TypeName("mass-spring-damper")
+public final class MassSpringDamper implements Plant {
+  private static final Parameter<Double> MASS = Parameter.positive("mass", "in kg").orElse(1.0);
+  private static final Parameter<Double> STIFFNESS =
+      Parameter.number("stiffness", "in N/m").orElse(1.0);
+  private static final Parameter<Double> DAMPING =
+      Parameter.number("damping", "in N s/m").orElse(1.0);
+
+  @Override
+  public Description description() {
+    return Description.of("y'' = (u - stiffness y - damping dy) / mass", MASS, STIFFNESS, DAMPING);
+  }
+
+  @Override
+  public PlantModel create(Settings settings) {
+    double b = 1 / settings.get(MASS);
+    double k = b * settings.get(STIFFNESS);
+    double c = b * settings.get(DAMPING);
+    Dynamics f = (y, dy, u, p, out) -> out[0] = b * u[0] - k * y[0] - c * dy[0];
+    return OdeModel.of(
+        2, 1, Dynamics.smooth(f), Bounds.scalarForm(Range.exactly(-k), Range.exactly(-c), b));
+  }
+}
