@@ -14,12 +14,12 @@ import pid.core.Settings;
 import pid.core.TypeName;
 import pid.core.loop.Loop;
 import pid.core.plant.ExternalModel;
-import pid.core.plant.LinearModel;
 import pid.core.plant.OdeModel;
 import pid.core.plant.PlantModel;
 import pid.core.region.GainSet;
 import pid.core.region.Guarantee;
 import pid.core.region.Region;
+import pid.regions.robust.RobustRegion;
 
 /** Chooses the largest region whose class the plant belongs to, preferring proof to trust. */
 @Component
@@ -28,7 +28,7 @@ public final class AutoRegion implements Region {
   private static final List<Parameter<?>> THEOREM_KEYS =
       List.of(Keys.L1, Keys.L, Keys.L2, Keys.B, Keys.MARGIN, Keys.RADIUS, Keys.DECAY);
 
-  private final Region robust = new ScalarRegion();
+  private final Region robust = new RobustRegion();
 
   @Override
   public Description description() {
@@ -45,9 +45,7 @@ public final class AutoRegion implements Region {
 
   @Override
   public GainSet create(Settings settings, Loop loop) {
-    PlantModel plant = loop.plant();
-    if (plant instanceof LinearModel
-        || (plant instanceof ExternalModel external && external.approximation().isPresent())) {
+    if (loop.plant().linearModel().isPresent()) {
       List<Parameter<?>> keys = robust.description().parameters();
       refuseOthers(settings, keys, "the plant is a linear model, so the region is \"robust\"");
       return robust.create(settings, loop);

@@ -38,28 +38,23 @@ record Subject(Bounds bounds, Guarantee.Level level) {
 
   private static Bounds boundsOf(TransferFunction model, int order) throws Misfit {
     requireCovered(model, order);
-    List<Double> below = trimmed(model.denominator());
+    List<Double> below = model.denominator();
     double lead = below.get(0);
     return Bounds.scalarForm(
         Range.exactly(-below.get(order) / lead),
         Range.exactly(order == 2 ? -below.get(1) / lead : 0),
-        trimmed(model.numerator()).get(0) / lead);
+        model.numerator().get(0) / lead);
   }
 
   private static void requireCovered(TransferFunction model, int order) throws Misfit {
     if (model.delay() > 0) {
       throw new Misfit("the plant has dead time, which only type = \"robust\" covers");
     }
-    if (trimmed(model.numerator()).size() != 1
-        || trimmed(model.denominator()).size() != order + 1) {
+    if (model.numerator().size() != 1 || model.denominator().size() != order + 1) {
       throw new Misfit(
           "the transfer function is not of order "
               + order
               + " with no zeros; type = \"robust\" covers it");
     }
-  }
-
-  private static List<Double> trimmed(List<Double> coefficients) {
-    return coefficients.stream().dropWhile(c -> c == 0).toList();
   }
 }

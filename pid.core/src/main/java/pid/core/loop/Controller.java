@@ -1,36 +1,112 @@
 package pid.core.loop;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import pid.core.Description;
+import pid.core.Gains;
 import pid.core.Parameter;
+import pid.core.Range;
 import pid.core.Settings;
+import pid.core.Table;
 import pid.core.plant.OdeModel;
 import pid.core.plant.PlantModel;
 
-/** The controller's structure: everything but its gains. */
+/**
+ * The controller's structure: everything but its gains. It computes u = kp (w r - y) + I + D, where
+ * w is the setpoint weight, and then applies its limits.
+ */
 public final class Controller {
   private static final Parameter<String> TERMS =
-      Parameter.choice("terms", "pid, unless the plant is of first order", "pid", "pi").optional();
+      Parameter.choice(
+              "terms", "pid, unless the plant is a first-order equation or has no lag", "pid", "pi")
+          .optional();
+  private static final Parameter<Double> FILTER =
+      Parameter.positive("filter", "the time constant of the derivative's filter").optional();
+  private static final Parameter<Double> FILTER_RATIO =
+      Parameter.positive("filter_ratio", "N, for a filter whose time constant is kd / (kp N)")
+          .optional();
+  private static final Parameter<String> DERIVATIVE =
+      Parameter.choice(
+              "derivative",
+              "what it acts on; on the error, a setpoint step kicks",
+              "measurement",
+              "error")
+          .orElse("measurement");
+  private static final Parameter<Double> SETPOINT_WEIGHT =
+      Parameter.nonNegative("setpoint_weight", "the share of the setpoint that kp sees")
+          .orElse(1.0);
+  private static final Parameter<Range> OUTPUT_LIMITS =
+      Parameter.range("output_limits", "the least and the greatest output")
+          .check(range -> range.width() > 0, "must be { min = ..., max = ... }, with min below max")
+          .optional();
+  private static final Parameter<Double> RATE_LIMIT =
+      Parameter.positive("rate_limit", "the fastest change of the output, per unit of time")
+          .optional();
+  private static final Parameter<Boolean> ANTI_WINDUP =
+      Parameter.flag("anti_windup", "whether the integral tracks a limited output").orElse(true);
+  private static final Parameter<Double> TRACKING_TIME =
+      Parameter.positive("tracking_time", "the time constant of that tracking; by default kp / ki")
+          .optional();
+  private static final Parameter<Double> SAMPLE_TIME =
+      Parameter.positive("sample_time", "the time between updates, for which the output is held")
+          .optional();
 
   /** The keys of {@code [controller]}. */
   public static final Description DESCRIPTION =
-      Description.of("The controller. Left out, it is the ideal PID.", TERMS);
+      Description.of(
+          "The controller. Left out, it is the ideal PID.",
+          TERMS,
+          FILTER,
+          FILTER_RATIO,
+          DERIVATIVE,
+          SETPOINT_WEIGHT,
+          OUTPUT_LIMITS,
+          RATE_LIMIT,
+          ANTI_WINDUP,
+          TRACKING_TIME,
+          SAMPLE_TIME);
 
+  private final Settings settings;
   private final boolean derivative;
+  private final double filter;
+  private final double filterRatio;
+  private final OptionalDouble sampleTime;
 
-  private Controller(boolean derivative) {
+  private Controller(Settings settings, boolean derivative) {
+    this.settings = settings;
     this.derivative = derivative;
+    filter = settings.find(FILTER).orElse(0.0);
+    filterRatio = settings.find(FILTER_RATIO).orElse(0.0);
+    sampleTime = optional(SAMPLE_TIME);
   }
 
   /** Returns the paper's controller, whose derivative sees no setpoint jump. */
   public static Controller ideal(boolean derivative) {
-    return new Controller(derivative);
+    return new Controller(
+        Settings.of(Table.of("controller", Map.of()), DESCRIPTION.parameters()), derivative);
   }
 
   /** Reads {@code [controller]} for a plant. */
   public static Controller read(Settings settings, PlantModel plant) {
     boolean firstOrder = plant instanceof OdeModel ode && ode.order() == 1;
-    return ideal(settings.find(TERMS).map("pid"::equals).orElse(!firstOrder));
+    boolean instant = plant.linearModel().filter(model -> model.relativeDegree() == 0).isPresent();
+    Controller controller =
+        new Controller(
+            settings, settings.find(TERMS).map("pid"::equals).orElse(!firstOrder && !instant));
+    if (settings.has(FILTER) && settings.has(FILTER_RATIO)) {
+      throw settings.invalid(FILTER_RATIO, "it and filter set the same thing; keep one of the two");
+    } else if (controller.hasPureDerivative() && instant) {
+      throw settings.invalid(
+          TERMS,
+          "the plant's output can jump, so a derivative needs a filter; add one, or use \"pi\"");
+    } else if (controller.hasPureDerivative() && controller.differentiatesError()) {
+      throw settings.invalid(
+          DERIVATIVE, "a setpoint step would give an infinite kick; add filter or sample_time");
+    }
+    return controller;
   }
 
   /** Tells PID from PI, for which kd is always 0. */
@@ -38,8 +114,69 @@ public final class Controller {
     return derivative;
   }
 
-  /** Returns the keys that make this controller differ from the ideal one. */
+  /** Tells whether there is a derivative that neither a filter nor sampling softens. */
+  public boolean hasPureDerivative() {
+    return derivative && filter == 0 && filterRatio == 0 && sampleTime.isEmpty();
+  }
+
+  /** Returns the time constant of the derivative's filter, or 0 if there is none. */
+  public double filterTime(Gains gains) {
+    if (gains.kd() == 0) {
+      return 0;
+    }
+    // The cap stands for a filter that passes nothing, as when kp is 0.
+    return filterRatio > 0
+        ? Math.min(1e30, Math.abs(gains.kd() / (gains.kp() * filterRatio)))
+        : filter;
+  }
+
+  /** Tells whether the derivative sees the setpoint too. */
+  public boolean differentiatesError() {
+    return settings.get(DERIVATIVE).equals("error");
+  }
+
+  public double setpointWeight() {
+    return settings.get(SETPOINT_WEIGHT);
+  }
+
+  public Optional<Range> outputLimits() {
+    return settings.find(OUTPUT_LIMITS);
+  }
+
+  public OptionalDouble rateLimit() {
+    return optional(RATE_LIMIT);
+  }
+
+  /** Returns the time constant with which the integral tracks a limited output, if it does. */
+  public OptionalDouble trackingTime(Gains gains) {
+    boolean limited = settings.has(OUTPUT_LIMITS) || settings.has(RATE_LIMIT);
+    return limited && settings.get(ANTI_WINDUP) && gains.ki() != 0
+        ? OptionalDouble.of(settings.find(TRACKING_TIME).orElse(Math.abs(gains.kp() / gains.ki())))
+        : OptionalDouble.empty();
+  }
+
+  public OptionalDouble sampleTime() {
+    return sampleTime;
+  }
+
+  /**
+   * Returns the keys that make the feedback differ from the ideal controller's. What only shapes
+   * the setpoint is not among them, since it cannot affect stability.
+   */
   public List<String> departures() {
-    return List.of();
+    return Stream.<Parameter<?>>of(FILTER, FILTER_RATIO, OUTPUT_LIMITS, RATE_LIMIT, SAMPLE_TIME)
+        .filter(settings::has)
+        .map(Parameter::name)
+        .filter(key -> derivative || !key.startsWith(FILTER.name()))
+        .toList();
+  }
+
+  /** Tells whether this is the paper's controller, or its PI. */
+  public boolean isIdeal() {
+    return departures().isEmpty() && setpointWeight() == 1;
+  }
+
+  private OptionalDouble optional(Parameter<Double> key) {
+    return settings.find(key).map(OptionalDouble::of).orElse(OptionalDouble.empty());
   }
 }

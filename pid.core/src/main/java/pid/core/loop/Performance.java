@@ -7,7 +7,7 @@ import pid.core.Range;
 /**
  * The figures by which a response is judged, each for its worst channel.
  *
- * @param overshoot past the setpoint, as a fraction of the step; empty if there is no step
+ * @param overshoot past the setpoint, as a fraction of the first step; empty if there is no step
  * @param settlingTime after which the error stays within 2% of the step (of its peak, if there is
  *     no step); empty if that does not happen within the horizon
  * @param peakInput the largest magnitude of the controller's output
@@ -30,10 +30,11 @@ public record Performance(
       double[] errors = new double[samples.size()];
       double peakError = 0;
       for (int i = 0; i < errors.length; i++) {
-        errors[i] = setpoint - samples.get(i).y().get(channel);
+        Experiment.Change now = experiment.at(samples.get(i).t());
+        errors[i] = now.setpoint().get(channel) - samples.get(i).y().get(channel);
         peakError = Math.max(peakError, Math.abs(errors[i]));
         peakInput = Math.max(peakInput, Math.abs(samples.get(i).u().get(channel)));
-        if (step != 0) {
+        if (step != 0 && now.at() == 0) {
           overshoot = Math.max(overshoot, Math.max(0, -errors[i] / step));
         }
       }

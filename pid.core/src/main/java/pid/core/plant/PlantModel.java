@@ -1,7 +1,9 @@
 package pid.core.plant;
 
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 import pid.core.bounds.Bounds;
+import pid.core.linear.TransferFunction;
 
 /** One configured plant. It is immutable, and shared between threads. */
 @ConsumerType
@@ -9,6 +11,13 @@ public sealed interface PlantModel permits OdeModel, LinearModel, ExternalModel 
   /** Returns the number of outputs, which is also the number of inputs. */
   default int channels() {
     return 1;
+  }
+
+  /** Returns the plant's transfer function, or the one that approximates it, if there is one. */
+  default Optional<TransferFunction> linearModel() {
+    return this instanceof LinearModel linear
+        ? Optional.of(linear.transferFunction())
+        : this instanceof ExternalModel external ? external.approximation() : Optional.empty();
   }
 
   /** Returns what the plant can prove about itself. */

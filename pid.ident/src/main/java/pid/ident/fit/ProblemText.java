@@ -59,9 +59,11 @@ final class ProblemText {
         ms = 1.6
         noise_gain = %s
 
-        # "pid" is faster than "pi", and noisier. `describe controller` lists limits and sampling.
+        # "pid" is faster than "pi", and noisier; filter is the time constant of its derivative.
+        # `describe controller` lists limits and sampling.
         [controller]
         terms = "%s"
+        filter = %s
         """
             .formatted(
                 list(model.transferFunction().numerator()),
@@ -71,7 +73,8 @@ final class ProblemText {
                 Numbers.brief(samples.excursion(), 3),
                 Numbers.brief(horizon(), 2),
                 Numbers.brief(noiseGain(), 2),
-                derivative ? "pid" : "pi");
+                derivative ? "pid" : "pi",
+                Numbers.brief(horizon() / 300, 2));
   }
 
   private String provenance() {

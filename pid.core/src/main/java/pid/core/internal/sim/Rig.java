@@ -3,6 +3,7 @@ package pid.core.internal.sim;
 import pid.core.cost.CostFunction;
 import pid.core.loop.Controller;
 import pid.core.loop.Experiment;
+import pid.core.plant.OdeModel;
 import pid.core.plant.PlantModel;
 
 /** Everything about a simulation that stays the same from run to run. */
@@ -11,4 +12,9 @@ public record Rig(
     Controller controller,
     Experiment experiment,
     CostFunction cost,
-    Workers workers) {}
+    Workers workers) {
+  /** Tells whether this is the paper's setting: an equation, the ideal controller and one step. */
+  public boolean isIdeal() {
+    return plant instanceof OdeModel && controller.isIdeal() && experiment.changes().isEmpty();
+  }
+}

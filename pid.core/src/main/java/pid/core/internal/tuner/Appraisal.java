@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import pid.core.Gains;
 import pid.core.Range;
-import pid.core.internal.linear.LinearAssessor;
+import pid.core.linear.LinearAssessment;
+import pid.core.linear.Margins;
+import pid.core.linear.OpenLoop;
+import pid.core.linear.TransferFunction;
+import pid.core.linear.TuningRules;
 import pid.core.loop.Outcome;
 import pid.core.loop.Performance;
 import pid.core.loop.Response;
-import pid.core.plant.LinearModel;
 import pid.core.region.GainSet;
 import pid.core.region.Guarantee;
 import pid.core.region.Inequality;
@@ -30,6 +33,11 @@ record Appraisal(BoundStudy study, GainSet set, Findings findings) {
     if (!outside) {
       simulate(best);
     }
+    study
+        .loop()
+        .plant()
+        .linearModel()
+        .ifPresent(plant -> findings.linear(assess(plant, best, outside)));
     warnOfTail(best);
   }
 
@@ -44,10 +52,22 @@ record Appraisal(BoundStudy study, GainSet set, Findings findings) {
     simulation
         .recheck(best, scenario)
         .ifPresent(second -> compare(simulation.cost(best, scenario), second));
-    if (study.loop().plant() instanceof LinearModel linear) {
-      LinearAssessor.assess(linear.transferFunction(), study.loop().controller(), best, study::cost)
-          .ifPresent(findings::linear);
+  }
+
+  /** The rules are only ever simulated, and only where they are stable. */
+  private LinearAssessment assess(TransferFunction plant, Gains best, boolean outside) {
+    OpenLoop loop = new OpenLoop(plant, study.loop().controller());
+    List<LinearAssessment.Rival> rivals = new ArrayList<>();
+    if (!outside) {
+      TuningRules.of(plant, study.loop().controller())
+          .forEach(
+              (rule, gains) -> {
+                Margins margins = loop.margins(gains);
+                Outcome outcome = margins.stable() ? study.cost(gains) : Outcome.failed("unstable");
+                rivals.add(new LinearAssessment.Rival(rule, gains, outcome, margins));
+              });
     }
+    return new LinearAssessment(loop.margins(best), rivals);
   }
 
   private void compare(Outcome first, Outcome second) {
@@ -89,16 +109,21 @@ record Appraisal(BoundStudy study, GainSet set, Findings findings) {
                   : "the offset after any load")
               + " fades in a slow tail, over a time of the order of kp/ki = "
               + Numbers.brief(Math.abs(best.kp() / best.ki()), 3)
-              + ". To get more, add a load to [experiment], lengthen its horizon, or set decay or a larger margin in [region].");
+              + ". To get more, add a load to [experiment]"
+              + (isLinear()
+                  ? " or lengthen its horizon."
+                  : ", lengthen its horizon, or set decay or a larger margin in [region]."));
     } else if (unsettled.isPresent()) {
       findings.warn(
           "The response has not settled at the horizon, where the error is "
               + left
               + ", and the cost sees nothing later. If that matters, lengthen the horizon or weight the error more"
-              + (findings.guarantee().level() == Guarantee.Level.LINEAR
-                  ? "."
-                  : ", or set decay in [region]."));
+              + (isLinear() ? "." : ", or set decay in [region]."));
     }
+  }
+
+  private boolean isLinear() {
+    return study.loop().plant().linearModel().isPresent();
   }
 
   private boolean hasLeastIntegralAction(Gains best) {

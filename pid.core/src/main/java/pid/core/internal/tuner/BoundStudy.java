@@ -14,6 +14,7 @@ import pid.core.cost.Cost;
 import pid.core.cost.CostFunction;
 import pid.core.internal.sim.Rig;
 import pid.core.internal.sim.Workers;
+import pid.core.internal.sim.real.RealisticSimulator;
 import pid.core.loop.Controller;
 import pid.core.loop.Experiment;
 import pid.core.loop.Loop;
@@ -150,11 +151,27 @@ final class BoundStudy implements Study {
       Experiment trial =
           loop.experiment().orElseThrow(() -> lacks("experiment", "setpoint = 1 and horizon = 10"));
       Rig rig = new Rig(loop.plant(), loop.controller(), trial, costFunction(), workers);
+      requireWithinLimits(rig);
       simulation =
           new Simulation(
               rig, scenarios, setting(ExperimentTable.AGGREGATE).equals("mean"), supervisor);
     }
     return simulation;
+  }
+
+  private void requireWithinLimits(Rig rig) {
+    Table controller = problem.table("controller");
+    double shortest = rig.experiment().horizon() / RealisticSimulator.MOST_SAMPLES;
+    if (rig.controller().sampleTime().orElse(shortest) < shortest) {
+      throw controller.invalid(
+          "sample_time",
+          "the horizon may hold at most %s samples; shorten it, or leave out so fast a sampling"
+              .formatted(RealisticSimulator.MOST_SAMPLES));
+    } else if (!rig.isIdeal() && rig.plant().channels() > RealisticSimulator.MOST_CHANNELS) {
+      throw controller.invalid(
+          "a plant of more than %s channels can only be simulated with the ideal controller and one step"
+              .formatted(RealisticSimulator.MOST_CHANNELS));
+    }
   }
 
   private synchronized Binder.Bound<Region> region() {

@@ -1,12 +1,17 @@
 package pid.core.internal.tuner;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import pid.core.Description;
 import pid.core.Parameter;
 import pid.core.Settings;
+import pid.core.Table;
+import pid.core.Values;
 import pid.core.loop.Experiment;
+import pid.core.plant.ExternalModel;
+import pid.core.plant.LinearModel;
 import pid.core.plant.OdeModel;
 import pid.core.plant.PlantModel;
 
@@ -24,6 +29,16 @@ final class ExperimentTable {
       Parameter.positive("horizon", "how long a trial lasts, in the plant's unit of time");
   private static final Parameter<List<Double>> LOAD =
       Parameter.numbers("load", "a step added to the plant's input at time 0").optional();
+
+  private static final Parameter<List<Map<String, Object>>> CHANGES =
+      Parameter.of(
+              "changes",
+              "list of tables",
+              "later steps, each { at, setpoint, load }; what one leaves out stays",
+              value -> Values.list(value, Values::table))
+          .check(changes -> changes.size() <= 100, "must have at most 100 entries")
+          .optional();
+  private static final Parameter<Double> AT = Parameter.positive("at", "the time of the change");
 
   static final Parameter<String> AGGREGATE =
       Parameter.choice("aggregate", "how the costs of the scenarios make one", "worst", "mean")
@@ -52,6 +67,7 @@ final class ExperimentTable {
           INITIAL,
           HORIZON,
           LOAD,
+          CHANGES,
           AGGREGATE,
           SCENARIOS,
           SCENARIO_SEED,
@@ -69,12 +85,48 @@ final class ExperimentTable {
         && dy.stream().anyMatch(rate -> rate != 0)) {
       throw initial.invalid(DY, "a first-order plant's equation sets dy; remove it");
     }
-    if (!settings.has(SETPOINT) && !settings.has(LOAD)) {
+    if (plant instanceof LinearModel && (y.get(0) != 0 || dy.get(0) != 0)) {
+      throw settings.invalid(
+          INITIAL,
+          "a transfer function starts at rest, and its signals count from the operating point; remove this, and give the setpoint as the size of the step");
+    }
+    if (plant instanceof ExternalModel && settings.has(CHANGES)) {
+      throw settings.invalid(CHANGES, "only a simulated plant takes later steps; remove them");
+    }
+    if (!settings.has(SETPOINT) && !settings.has(LOAD) && !settings.has(CHANGES)) {
       throw settings.table().invalid("nothing happens in it; add a setpoint or a load");
     }
     List<Double> setpoint = settings.has(SETPOINT) ? perChannel(settings, SETPOINT, channels) : y;
+    List<Double> load = perChannel(settings, LOAD, channels);
     return new Experiment(
-        setpoint, y, dy, perChannel(settings, LOAD, channels), settings.get(HORIZON));
+        setpoint,
+        y,
+        dy,
+        load,
+        settings.get(HORIZON),
+        changes(settings, new Experiment.Change(0, setpoint, load)));
+  }
+
+  private static List<Experiment.Change> changes(Settings settings, Experiment.Change first) {
+    List<Experiment.Change> changes = new ArrayList<>();
+    Experiment.Change last = first;
+    int channels = first.load().size();
+    for (Map<String, Object> entry : settings.find(CHANGES).orElse(List.of())) {
+      Settings change =
+          Settings.of(
+              new Table("experiment.changes", entry, settings.table().origin()),
+              List.of(AT, SETPOINT, LOAD));
+      if (change.get(AT) <= last.at() || change.get(AT) >= settings.get(HORIZON)) {
+        throw change.invalid(AT, "the times must rise, and stay below the horizon");
+      }
+      last =
+          new Experiment.Change(
+              change.get(AT),
+              change.has(SETPOINT) ? perChannel(change, SETPOINT, channels) : last.setpoint(),
+              change.has(LOAD) ? perChannel(change, LOAD, channels) : last.load());
+      changes.add(last);
+    }
+    return changes;
   }
 
   private static List<Double> perChannel(

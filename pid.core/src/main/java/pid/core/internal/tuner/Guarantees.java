@@ -27,7 +27,7 @@ final class Guarantees {
           Guarantee.Level.NONE,
           "The region does not cover controller."
               + String.join(", controller.", uncovered)
-              + ": the gains are kept to its stable set, which holds only for the loop without "
+              + ": the gains are kept to its stable set, which is not proved stable with "
               + (uncovered.size() == 1 ? "that key." : "those keys."));
     }
     if (outside && offered.level() == Guarantee.Level.PROVED) {

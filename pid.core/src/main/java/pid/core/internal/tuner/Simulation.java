@@ -10,10 +10,9 @@ import pid.core.internal.sim.Rig;
 import pid.core.internal.sim.Run;
 import pid.core.internal.sim.Simulator;
 import pid.core.internal.sim.ideal.IdealSimulators;
-import pid.core.internal.sim.real.RealisticSimulators;
+import pid.core.internal.sim.real.RealisticSimulator;
 import pid.core.loop.Outcome;
 import pid.core.loop.Response;
-import pid.core.plant.OdeModel;
 import pid.core.tuning.Halt;
 
 /** Costs over all scenarios, in slices short enough that cancellation and hangs are noticed. */
@@ -30,9 +29,9 @@ final class Simulation {
   private volatile int slice = 16;
 
   Simulation(Rig rig, List<Map<String, Double>> scenarios, boolean mean, Supervisor supervisor) {
-    boolean ideal = rig.plant() instanceof OdeModel && rig.controller().departures().isEmpty();
+    boolean ideal = rig.isIdeal();
     this.simulator =
-        supervisor.call(NAME, () -> ideal ? IdealSimulators.of(rig) : RealisticSimulators.of(rig));
+        supervisor.call(NAME, () -> ideal ? IdealSimulators.of(rig) : new RealisticSimulator(rig));
     this.scenarios = scenarios;
     this.values = scenarios.stream().map(scenario -> List.copyOf(scenario.values())).toList();
     this.mean = mean;

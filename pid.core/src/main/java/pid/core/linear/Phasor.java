@@ -1,0 +1,36 @@
+package pid.core.linear;
+
+/** A gain and a phase, as a complex number. */
+public record Phasor(double re, double im) {
+  public double magnitude() {
+    return Math.hypot(re, im);
+  }
+
+  /** Returns the phase in radians, from -pi to pi. */
+  public double phase() {
+    return Math.atan2(im, re);
+  }
+
+  /** Returns the distance from -1, which for a loop is 1 over its sensitivity. */
+  public double distanceFromCritical() {
+    return Math.sqrt((1 + re) * (1 + re) + im * im);
+  }
+
+  static Phasor lag(double radians) {
+    return new Phasor(StrictMath.cos(radians), -StrictMath.sin(radians));
+  }
+
+  Phasor times(Phasor other) {
+    return new Phasor(re * other.re - im * other.im, re * other.im + im * other.re);
+  }
+
+  /** Divides by Smith's method, which does not overflow on the way. */
+  Phasor over(Phasor other) {
+    if (Math.abs(other.re) < Math.abs(other.im)) {
+      return new Phasor(im, -re).over(new Phasor(other.im, -other.re));
+    }
+    double ratio = other.im / other.re;
+    double size = other.re + other.im * ratio;
+    return new Phasor((re + im * ratio) / size, (im - re * ratio) / size);
+  }
+}

@@ -1,0 +1,79 @@
+package pid.regions.robust;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import pid.core.Gains;
+import pid.core.Range;
+import pid.core.region.Box;
+
+/**
+ * A box around the gains that keep a clearance, and calm gains within it, both found by climbing.
+ */
+record Extent(Box box, Gains start) {
+  private static final double PADDING = 1.15;
+
+  /** The least ki, as a share of the start's. */
+  private static final double MARGIN = 1e-3;
+
+  static Extent of(Terrain terrain, double clearance, Gains safest) {
+    Gains cap = terrain.cap();
+    Predicate<Gains> member =
+        gains -> terrain.allows(gains, cap) && terrain.clearance(gains) > clearance;
+    List<Gains> known =
+        terrain.scouts().stream().filter(member).collect(Collectors.toCollection(ArrayList::new));
+    known.add(safest);
+    Gains start = start(terrain, clearance, known, safest);
+    known.add(start);
+    Range[] sides = {Range.exactly(0), Range.exactly(0), Range.exactly(0)};
+    for (int axis = terrain.derivative() ? 2 : 1; axis >= 0; axis--) {
+      int i = axis;
+      ToDoubleFunction<Gains> size = gains -> Math.abs(gains.toArray()[i]);
+      double most =
+          Math.min(
+              size.applyAsDouble(cap), PADDING * size.applyAsDouble(extreme(known, size, member)));
+      double least =
+          size.applyAsDouble(extreme(known, gains -> -size.applyAsDouble(gains), member)) / PADDING;
+      double floor = Math.min(size.applyAsDouble(start), most) * (i == 1 ? MARGIN : 0);
+      least = i == 1 || least < 0.05 * most ? floor : least;
+      sides[i] = terrain.loop().action() > 0 ? new Range(least, most) : new Range(-most, -least);
+    }
+    return new Extent(new Box(sides[0], sides[1], sides[2]), start);
+  }
+
+  /**
+   * The most integral action that is well within the limit, and no faster than there is need for.
+   */
+  private static Gains start(Terrain terrain, double clearance, List<Gains> members, Gains safest) {
+    double calm = clearance + 0.3 * (Math.min(1, terrain.clearance(safest)) - clearance);
+    Gains cap = terrain.cap();
+    Gains modest = terrain.enoughFor(Math.max(terrain.pace(), terrain.loop().corners().max()));
+    Predicate<Gains> suits =
+        gains ->
+            terrain.allows(gains, modest)
+                && terrain.allows(gains, cap)
+                && terrain.clearance(gains) > calm;
+    List<Gains> suitable =
+        members.stream().filter(suits).collect(Collectors.toCollection(ArrayList::new));
+    if (suitable.isEmpty()) {
+      return Climb.from(
+          safest,
+          gains -> Math.abs(gains.ki()),
+          gains -> terrain.allows(gains, cap) && terrain.clearance(gains) > calm);
+    }
+    return extreme(suitable, gains -> Math.abs(gains.ki()), suits);
+  }
+
+  /** Climbs from the highest known gains, and adds the summit to them. */
+  private static Gains extreme(
+      List<Gains> known, ToDoubleFunction<Gains> height, Predicate<Gains> member) {
+    Gains summit =
+        Climb.from(Collections.max(known, Comparator.comparingDouble(height)), height, member);
+    known.add(summit);
+    return summit;
+  }
+}
