@@ -1,8 +1,10 @@
 package pid.bench.accuracy;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import pid.core.Gains;
 import pid.core.internal.sim.Rig;
 import pid.core.internal.sim.Run;
@@ -10,10 +12,18 @@ import pid.core.internal.sim.Workers;
 import pid.core.internal.tuner.DefaultTuner;
 import pid.core.loop.Loop;
 import pid.core.tuning.Problem;
+import pid.core.tuning.Result;
 import pid.core.tuning.Study;
 import pid.costs.ExpressionCost;
+import pid.costs.IaeCost;
+import pid.costs.IseCost;
+import pid.costs.ItaeCost;
 import pid.costs.QuadraticCost;
+import pid.optimizers.HrsTr;
+import pid.plants.FirstOrderPlant;
 import pid.plants.SecondOrderPlant;
+import pid.plants.TransferFunctionPlant;
+import pid.regions.AutoRegion;
 import pid.regions.ScalarRegion;
 import pid.regions.ZhaoGuoRegion;
 
@@ -27,7 +37,14 @@ final class Loops implements AutoCloseable {
           new QuadraticCost(),
           new ExpressionCost(),
           new ScalarRegion(),
-          new ZhaoGuoRegion());
+          new ZhaoGuoRegion(),
+          new FirstOrderPlant(),
+          new TransferFunctionPlant(),
+          new IaeCost(),
+          new IseCost(),
+          new ItaeCost(),
+          new AutoRegion(),
+          new HrsTr());
   private final Workers workers = new Workers(2);
 
   static Problem example(String name) {
@@ -40,6 +57,30 @@ final class Loops implements AutoCloseable {
         .with("plant", Map.of("type", "second-order", "equation", equation))
         .with("experiment", Map.of("setpoint", 1, "horizon", horizon))
         .with("cost", Map.of("type", "expression", "running", running));
+  }
+
+  /** The IAE of a unit step on a transfer function, whose coefficients are parted by spaces. */
+  static Problem linear(String numerator, String denominator, double delay) {
+    Function<String, List<Double>> read =
+        text -> Arrays.stream(text.split(" ")).map(Double::valueOf).toList();
+    return Problem.named("linear")
+        .with(
+            "plant",
+            Map.of(
+                "type",
+                "transfer-function",
+                "numerator",
+                read.apply(numerator),
+                "denominator",
+                read.apply(denominator),
+                "delay",
+                delay))
+        .with("experiment", Map.of("setpoint", 1, "horizon", 60))
+        .with("cost", Map.of("type", "iae"));
+  }
+
+  Result tune(Problem problem) {
+    return tuner.tune(problem).await();
   }
 
   static Run run(Gains gains) {

@@ -68,22 +68,25 @@ final class Refuter {
                     .findFirst());
   }
 
-  /** In the scalar form, f at any state follows from f at a few others. */
+  /**
+   * In the scalar form, f at any state follows from a few others, none at 0, where jumps tend to
+   * be.
+   */
   Optional<String> scalarForm() {
     String y = model.y().get(0);
     String dy = model.dy().get(0);
     String u = model.u().get(0);
     ToDoubleFunction<Map<String, Double>> departure =
         state -> {
-          Interval g = value(state, Map.of(dy, 0.0, u, 0.0));
-          Interval h = value(state, Map.of(dy, 1.0, u, 0.0)).minus(g);
+          Interval g = value(state, Map.of(dy, 1.0, u, 1.0));
+          Interval h = value(state, Map.of(dy, 2.0, u, 1.0)).minus(g);
           Interval b =
-              value(state, Map.of(y, 0.0, dy, 0.0, u, 1.0))
-                  .minus(value(state, Map.of(y, 0.0, dy, 0.0, u, 0.0)));
+              value(state, Map.of(y, 1.0, dy, 1.0, u, 2.0))
+                  .minus(value(state, Map.of(y, 1.0, dy, 1.0, u, 1.0)));
           return value(state, Map.of())
               .minus(g)
-              .minus(h.times(Interval.of(state.getOrDefault(dy, 0.0))))
-              .minus(b.times(Interval.of(state.getOrDefault(u, 0.0))))
+              .minus(h.times(Interval.of(state.getOrDefault(dy, 1.0)).minus(Interval.ONE)))
+              .minus(b.times(Interval.of(state.getOrDefault(u, 1.0)).minus(Interval.ONE)))
               .abs()
               .lo();
         };

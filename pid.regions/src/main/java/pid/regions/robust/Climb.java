@@ -18,8 +18,9 @@ final class Climb {
   private Climb() {}
 
   /** Returns the highest gains found. The test of what is allowed comes last, as it is dear. */
-  static Gains from(Gains start, ToDoubleFunction<Gains> height, Predicate<Gains> allowed) {
-    RandomGenerator random = new SplittableRandom(1);
+  static Gains from(
+      Gains start, ToDoubleFunction<Gains> height, Predicate<Gains> allowed, int seed) {
+    RandomGenerator random = new SplittableRandom(seed);
     double[] position = new double[3];
     double[] momentum = new double[3];
     Gains best = start;

@@ -15,7 +15,8 @@ import pid.core.region.Box;
  * A box around the gains that keep a clearance, and calm gains within it, both found by climbing.
  */
 record Extent(Box box, Gains start) {
-  private static final double PADDING = 1.15;
+  private static final double PADDING = 1.2;
+  private static final int MOST_CLIMBS = 6;
 
   /** The least ki, as a share of the start's. */
   private static final double MARGIN = 1e-3;
@@ -63,7 +64,8 @@ record Extent(Box box, Gains start) {
       return Climb.from(
           safest,
           gains -> Math.abs(gains.ki()),
-          gains -> terrain.allows(gains, cap) && terrain.clearance(gains) > calm);
+          gains -> terrain.allows(gains, cap) && terrain.clearance(gains) > calm,
+          0);
     }
     return extreme(suitable, gains -> Math.abs(gains.ki()), suits);
   }
@@ -71,8 +73,20 @@ record Extent(Box box, Gains start) {
   /** Climbs from the highest known gains, and adds the summit to them. */
   private static Gains extreme(
       List<Gains> known, ToDoubleFunction<Gains> height, Predicate<Gains> member) {
-    Gains summit =
-        Climb.from(Collections.max(known, Comparator.comparingDouble(height)), height, member);
+    Gains summit = Collections.max(known, Comparator.comparingDouble(height));
+    double span =
+        known.stream()
+            .mapToDouble(gains -> Math.abs(height.applyAsDouble(gains)))
+            .max()
+            .orElseThrow();
+    // A thin ridge takes several climbs.
+    for (int climb = 0; climb < MOST_CLIMBS; climb++) {
+      double before = height.applyAsDouble(summit);
+      summit = Climb.from(summit, height, member, climb);
+      if (height.applyAsDouble(summit) - before <= 0.01 * span) {
+        break;
+      }
+    }
     known.add(summit);
     return summit;
   }

@@ -24,7 +24,7 @@ final class RobustSet implements GainSet {
 
   private final Terrain terrain;
   private final double ms;
-  private final Gains safest;
+
   private final List<String> choices;
   private final Extent extent;
   private final List<Inequality> stability = new ArrayList<>();
@@ -36,7 +36,7 @@ final class RobustSet implements GainSet {
   RobustSet(Terrain terrain, double ms, Gains safest, List<String> choices) {
     this.terrain = terrain;
     this.ms = ms;
-    this.safest = safest;
+
     this.choices = choices;
     double least = (1 + HAIR) / ms;
     extent = Extent.of(terrain, least, safest);
@@ -116,7 +116,16 @@ final class RobustSet implements GainSet {
 
   @Override
   public Optional<GainSet> widen(Gains best) {
-    return atCap(best).isEmpty() || terrain.widenings() == MOST_WIDENINGS
+    // The box was found by search, so gains on its far side show that it may be too small.
+    boolean boxed =
+        IntStream.range(0, 3)
+            .anyMatch(
+                i -> {
+                  Range side = box().ranges().get(i);
+                  return side.width() > 0
+                      && Math.abs(best.toArray()[i]) > 0.98 * Math.max(side.max(), -side.min());
+                });
+    return !boxed || terrain.widenings() == MOST_WIDENINGS
         ? Optional.empty()
         : Optional.of(new RobustSet(terrain.widened(), ms, best, choices));
   }

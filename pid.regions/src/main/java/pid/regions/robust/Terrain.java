@@ -45,7 +45,7 @@ record Terrain(OpenLoop loop, boolean derivative, double noiseGain, double pace,
     return Math.abs(gains.kp()) <= Math.abs(cap.kp())
         && Math.abs(gains.ki()) <= Math.abs(cap.ki())
         && Math.abs(gains.kd()) <= Math.abs(cap.kd())
-        && !(loop.noiseGain(gains) >= noiseGain);
+        && (Double.isInfinite(noiseGain) || loop.noiseGain(gains) < noiseGain);
   }
 
   /** Returns gains of every speed and balance, from which climbs can start. */
@@ -86,7 +86,7 @@ record Terrain(OpenLoop loop, boolean derivative, double noiseGain, double pace,
     }
     return ranked.stream()
         .limit(ranked.get(0).getKey() > 0 ? 2 : 12)
-        .map(scout -> Climb.from(scout.getValue(), height, gains -> true))
+        .map(scout -> Climb.from(scout.getValue(), height, gains -> true, 0))
         .max(Comparator.comparingDouble(height))
         .orElseThrow();
   }

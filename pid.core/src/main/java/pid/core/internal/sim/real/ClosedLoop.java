@@ -103,8 +103,22 @@ final class ClosedLoop {
     regulator.residual(x[node], rates, now, length, out);
   }
 
+  /** Brings the signals up to date, and writes the error that the solution does not show. */
+  void inspect(double[] errors) {
+    for (int node = 1; node < x.length; node++) {
+      observe(node);
+    }
+    residual(0, errors);
+    for (int i = 0; i < size; i++) {
+      // A kink before the first node shows only in the slope at the start.
+      errors[i] = i < process.states() ? 1e-3 * Math.abs(errors[i]) : 0;
+    }
+    regulator.strain(this, length, errors);
+  }
+
   /** Takes the step as done, and makes its end the start of the next. */
   void advance() {
+    regulator.advance(this, length);
     if (process.delay() > 0) {
       Arrays.setAll(shares, node -> regulator.output(x[node], 0) + load[0]);
       line.add(start, length, shares, start - process.delay());
@@ -112,7 +126,7 @@ final class ClosedLoop {
     System.arraycopy(x[radau.stages], 0, x[0], 0, size);
   }
 
-  Signals observe(int node) {
+  private Signals observe(int node) {
     Signals now = signals[node];
     now.t = start + length * radau.nodes[node];
     for (int i = 0; i < input.length; i++) {

@@ -55,11 +55,10 @@ final class Collocation {
       return Double.POSITIVE_INFINITY;
     }
     double error = 0;
-    loop.residual(0, equations);
+    loop.inspect(equations);
     for (int i = 0; i < size; i++) {
-      // A kink before the first node shows only in the slope at the start.
-      double slip = i < loop.process.states() ? Math.abs(equations[i]) * 1e-3 : 0;
-      error = Math.max(error, Math.max(slip, loop.radau.highestTerm(loop.x, i)) / scales[i]);
+      error =
+          Math.max(error, Math.max(equations[i], loop.radau.highestTerm(loop.x, i)) / scales[i]);
     }
     error /= tolerance;
     for (int i = 0; i < size; i++) {

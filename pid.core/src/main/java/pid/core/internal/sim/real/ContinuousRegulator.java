@@ -14,8 +14,12 @@ final class ContinuousRegulator extends Regulator {
   private final int integrals;
   private final int filters;
 
+  /** For each channel: 0 while the output meets the demand, and else the way that it ramps. */
+  private final double[] ramps;
+
   ContinuousRegulator(Rig rig, Gains gains, int first) {
     super(rig, gains);
+    ramps = new double[channels];
     outputs = first;
     integrals = first + channels;
     filters = first + 2 * channels;
@@ -46,6 +50,11 @@ final class ContinuousRegulator extends Regulator {
   @Override
   void restart(double[] x, boolean sampleDue, Supplier<Signals> measure) {
     boolean settled = Double.isFinite(fastestRate);
+    for (int i = 0; settled && i < channels; i++) {
+      double shortfall = shortfall(x, measure.get(), i);
+      ramps[i] =
+          Math.abs(shortfall) > 1e-8 * Math.abs(x[outputs + i]) ? Math.signum(shortfall) : ramps[i];
+    }
     for (int sweep = 0; !settled; sweep++) {
       if (sweep == MOST_SWEEPS) {
         throw Breakdown.algebraicLoop();
@@ -64,11 +73,10 @@ final class ContinuousRegulator extends Regulator {
     for (int i = 0; i < channels; i++) {
       double demand = demand(x, now, i);
       double output = x[outputs + i];
-      double shortfall = limits.clamp(demand) - output;
-      // Either the output meets the demand, or it moves towards it at the greatest rate.
-      double move = h * rates[outputs + i];
-      double reach = h * fastestRate;
-      out[outputs + i] = Math.max(-reach - move, Math.min(reach - move, shortfall));
+      out[outputs + i] =
+          ramps[i] == 0
+              ? limits.clamp(demand) - output
+              : h * (rates[outputs + i] - ramps[i] * fastestRate);
       out[integrals + i] =
           h * (rates[integrals + i] - gains.ki() * now.e[i] - tracking * (output - demand));
       if (filter > 0) {
@@ -76,6 +84,42 @@ final class ContinuousRegulator extends Regulator {
             filter * rates[filters + i] + x[filters + i] - differentiated(now.e[i], now.y[i]);
       }
     }
+  }
+
+  @Override
+  void strain(ClosedLoop loop, double h, double[] out) {
+    for (int i = 0; i < channels && Double.isFinite(fastestRate); i++) {
+      out[outputs + i] = 0;
+      for (int node = 1; node < loop.x.length; node++) {
+        out[outputs + i] = Math.max(out[outputs + i], excess(loop, h, node, i));
+      }
+    }
+  }
+
+  @Override
+  void advance(ClosedLoop loop, double h) {
+    int last = loop.radau.stages;
+    for (int i = 0; i < channels && Double.isFinite(fastestRate); i++) {
+      if (excess(loop, h, last, i) > 0) {
+        ramps[i] =
+            ramps[i] != 0
+                ? 0
+                : Math.signum(loop.x[last][outputs + i] - loop.x[last - 1][outputs + i]);
+      }
+    }
+  }
+
+  /** A ramp must not pass the demand, and an output that follows it must not outrun a ramp. */
+  private double excess(ClosedLoop loop, double h, int node, int i) {
+    if (ramps[i] != 0) {
+      return -ramps[i] * shortfall(loop.x[node], loop.signals[node], i);
+    }
+    double move = loop.x[node][outputs + i] - loop.x[node - 1][outputs + i];
+    return Math.abs(move) - fastestRate * h * (loop.radau.nodes[node] - loop.radau.nodes[node - 1]);
+  }
+
+  private double shortfall(double[] x, Signals now, int i) {
+    return limits.clamp(demand(x, now, i)) - x[outputs + i];
   }
 
   private double demand(double[] x, Signals now, int i) {

@@ -1,6 +1,7 @@
 package pid.core.internal.sim.real;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import pid.core.cost.Signals;
 import pid.core.internal.sim.Rig;
@@ -72,10 +73,8 @@ final class March {
     } else if (error > 1 && (Double.isInfinite(error) || ++forced > MOST_FORCED_STEPS)) {
       throw new Breakdown("the loop is singular, chatters or escapes to infinity");
     }
-    for (int node = 0; node < loop.signals.length; node++) {
-      if (!(Math.abs(loop.observe(node).y[0]) < DIVERGED)) {
-        throw new Breakdown("the loop diverges");
-      }
+    if (!Arrays.stream(loop.x[loop.radau.stages]).allMatch(value -> Math.abs(value) < DIVERGED)) {
+      throw new Breakdown("the loop diverges");
     }
     quadrature.add(h);
     double reached = last ? end : time + h;

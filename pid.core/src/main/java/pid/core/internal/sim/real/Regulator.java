@@ -56,6 +56,12 @@ abstract class Regulator {
   /** Writes its equations, which are 0 at a solution, for a step of length h. */
   abstract void residual(double[] x, double[] rates, Signals now, double h, double[] out);
 
+  /** Writes by how much each of its unknowns breaks a rule that it assumed for this step. */
+  void strain(ClosedLoop loop, double h, double[] out) {}
+
+  /** Takes the step as done, and revises what it assumes. */
+  void advance(ClosedLoop loop, double h) {}
+
   final double proportional(Signals now, int channel) {
     return gains.kp() * weighted(now.e[channel], now.y[channel], setpointWeight);
   }
