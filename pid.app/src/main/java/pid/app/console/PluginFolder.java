@@ -135,8 +135,9 @@ final class PluginFolder implements ArtifactInstaller {
     for (int depth = 0; root.getCause() != null && depth < 10; depth++) {
       root = root.getCause();
     }
-    String text = root instanceof BundleException ? root.getMessage() : root.toString();
-    return String.valueOf(text).replaceFirst("(?s) Unresolved requirements: .*", "");
+    // The Log Service hands out a copy, under a class of its own.
+    String text = root.toString().replaceFirst("^org.apache.felix.log.LogException: ", "");
+    return Unresolved.explain(text.replaceFirst("^org.osgi.framework.BundleException: ", ""));
   }
 
   private static Optional<String> defect(File file) {

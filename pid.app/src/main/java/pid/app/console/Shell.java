@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -67,6 +68,9 @@ final class Shell {
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     String program = "";
     for (String line = in.readLine(); line != null; line = leaving ? null : in.readLine()) {
+      if (line.indexOf('\0') >= 0) {
+        throw new BadInputException("the input is not UTF-8 text; the shell reads commands");
+      }
       program += line.replace("\uFEFF", "") + "\n";
       OptionalInt ended = line.endsWith("\\") ? OptionalInt.empty() : execute(program);
       if (ended.isPresent()) {
@@ -89,6 +93,8 @@ final class Shell {
     } catch (CommandNotFoundException e) {
       Set<String> ours = host.commands("pid:");
       return refuse(Suggestions.unknown("command", e.getCommand(), ours));
+    } catch (FileSystemException e) {
+      return refuse("cannot open " + e.getFile() + "; check its folder and permissions");
     } catch (Exception e) {
       return abandoned
           ? OptionalInt.of(Exit.INTERRUPTED)
@@ -118,7 +124,11 @@ final class Shell {
 
   private @Nullable Object exit(CommandSession session, List<Object> words) {
     if (!words.isEmpty()) {
-      status = Integer.parseInt(words.get(0).toString());
+      String wanted = words.get(0).toString();
+      if (!wanted.matches("[0-9]{1,3}")) {
+        throw new BadInputException("exit: \"" + wanted + "\" is no status such as 0 or 1");
+      }
+      status = Integer.parseInt(wanted);
     }
     leaving = true;
     return null;

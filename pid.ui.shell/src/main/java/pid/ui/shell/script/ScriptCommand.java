@@ -1,6 +1,7 @@
 package pid.ui.shell.script;
 
 import java.io.EOFException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.osgi.service.component.annotations.Component;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import pid.core.BadInputException;
+import pid.core.text.Suggestions;
 import pid.core.text.TextFiles;
 import pid.ui.shell.Exit;
 import pid.ui.shell.Invocation;
@@ -29,6 +31,7 @@ public final class ScriptCommand extends Verb {
   private static final int LONGEST_SCRIPT = 1 << 20;
   private static final int DEEPEST = 16;
   private static final String DEPTH = ".pid.script-depth";
+  private static final String NOT_FOUND = "Command not found: ";
 
   @Parameters(index = "0", paramLabel = "F.gosh", description = "The script.")
   private Path file = Path.of("");
@@ -75,6 +78,16 @@ public final class ScriptCommand extends Verb {
     return Exit.DONE;
   }
 
+  /** Gogo's class for an unknown command is not exported by every host, so its text is read. */
+  private static String complaint(Invocation call, Exception failure) {
+    String message = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+    if (message.startsWith(NOT_FOUND)) {
+      List<String> verbs = call.services(Verb.class).stream().map(Verb::name).sorted().toList();
+      return Suggestions.unknown("command", message.substring(NOT_FOUND.length()), verbs);
+    }
+    return failure instanceof FileSystemException ? "cannot open " + message : message;
+  }
+
   /** Returns empty if the text goes on in the next line. */
   private static OptionalInt execute(Invocation call, String program, String place) {
     CommandSession session = call.session();
@@ -90,7 +103,7 @@ public final class ScriptCommand extends Verb {
     } catch (InterruptedException e) {
       return OptionalInt.of(Exit.INTERRUPTED);
     } catch (Exception e) {
-      throw new BadInputException(place + ": " + Objects.requireNonNullElse(e.getMessage(), e), e);
+      throw new BadInputException(place + ": " + complaint(call, e), e);
     }
     int status =
         Stream.of(SessionKeys.PIPE_STATUS, SessionKeys.STATUS)
