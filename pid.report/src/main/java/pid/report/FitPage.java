@@ -2,6 +2,7 @@ package pid.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import pid.core.ident.Fit;
 import pid.core.ident.Recording;
@@ -95,7 +96,7 @@ final class FitPage {
     return rows;
   }
 
-  private static List<Point> curve(Recording log, java.util.function.IntToDoubleFunction signal) {
+  private static List<Point> curve(Recording log, IntToDoubleFunction signal) {
     return Thinning.extremes(log.size(), log.values(Role.TIME)::get, signal, STRETCHES);
   }
 

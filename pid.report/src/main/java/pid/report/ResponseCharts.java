@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pid.core.Gains;
@@ -97,14 +98,17 @@ final class ResponseCharts {
     for (int channel = 0; channel < Math.min(channels, MOST_CHANNELS); channel++) {
       int index = channel;
       String tag = channels == 1 ? "" : String.valueOf(channel + 1);
-      double setpoint = experiment.setpoint().get(channel);
+      List<Point> setpoint =
+          DoubleStream.concat(
+                  DoubleStream.of(0, experiment.horizon()),
+                  experiment.changes().stream()
+                      .flatMapToDouble(
+                          change -> DoubleStream.of(Math.nextDown(change.at()), change.at())))
+              .sorted()
+              .mapToObj(t -> new Point(t, experiment.at(t).setpoint().get(index)))
+              .toList();
       List<Trace> outputs = traces(sample -> sample.y().get(index));
-      outputs.add(
-          Trace.of(
-              "setpoint",
-              Trace.Kind.THIN,
-              Ink.BLACK,
-              List.of(new Point(0, setpoint), new Point(experiment.horizon(), setpoint))));
+      outputs.add(Trace.of("setpoint", Trace.Kind.THIN, Ink.BLACK, setpoint));
       page.charts(
           List.of(
               chart("Response", "y" + tag, outputs),

@@ -52,7 +52,7 @@ final class Slice {
     List<Point> fresh =
         IntStream.range(0, grid.size())
             .mapToObj(grid::at)
-            .filter(point -> !costs.containsKey(point))
+            .filter(point -> !costs.containsKey(point) && isNearStable(point))
             .toList();
     List<Outcome> outcomes = study.costs(fresh.stream().map(this::gains).toList());
     for (int i = 0; i < fresh.size(); i++) {
@@ -87,6 +87,17 @@ final class Slice {
         Axis.linear(SearchCharts.GAIN_NAMES.get(across)).over(grid.x().min(), grid.x().max()),
         Axis.linear(SearchCharts.GAIN_NAMES.get(up)).over(grid.y().min(), grid.y().max()),
         traces);
+  }
+
+  /** Contours need one node beyond the edge. Further out, a wild loop may be slow to simulate. */
+  private boolean isNearStable(Point point) {
+    double dx = grid.x().width() / (grid.nodes() - 1);
+    double dy = grid.y().width() / (grid.nodes() - 1);
+    return IntStream.of(4, 1, 3, 5, 7)
+        .mapToObj(
+            i ->
+                new Point(point.x() + (i % 3 - 1) * dx, point.y() + (Math.floorDiv(i, 3) - 1) * dy))
+        .anyMatch(near -> study.gainSet().isStable(gains(near)));
   }
 
   private static double depth(double cost, double least) {

@@ -1,5 +1,6 @@
 package pid.report.chart;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -18,7 +19,7 @@ public record Axis(String label, boolean log, Optional<Range> range) {
 
   /** Makes an axis that is logarithmic if the values are positive and span more than a decade. */
   public static Axis suiting(String label, DoubleStream values) {
-    java.util.DoubleSummaryStatistics seen = values.filter(Double::isFinite).summaryStatistics();
+    DoubleSummaryStatistics seen = values.filter(Double::isFinite).summaryStatistics();
     return seen.getMin() > 0 && seen.getMax() > 10 * seen.getMin()
         ? logarithmic(label)
         : linear(label);

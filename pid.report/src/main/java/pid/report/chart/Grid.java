@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import pid.core.Range;
 
@@ -38,7 +39,7 @@ public record Grid(Range x, Range y, int nodes) {
   }
 
   /** Cuts the rectangle along a boundary. Whole cells in a row merge into one polygon. */
-  public Cut cut(java.util.function.IntPredicate within, Crossing crossing) {
+  public Cut cut(IntPredicate within, Crossing crossing) {
     Cut cut = new Cut(new ArrayList<>(), new ArrayList<>());
     for (int row = 0; row + 1 < nodes; row++) {
       int run = row * nodes;
@@ -59,8 +60,7 @@ public record Grid(Range x, Range y, int nodes) {
     return cut;
   }
 
-  private void cutCell(
-      int[] corners, java.util.function.IntPredicate within, Crossing crossing, Cut cut) {
+  private void cutCell(int[] corners, IntPredicate within, Crossing crossing, Cut cut) {
     List<Point> polygon = new ArrayList<>();
     List<Integer> exits = new ArrayList<>();
     for (int side = 0; side < corners.length; side++) {

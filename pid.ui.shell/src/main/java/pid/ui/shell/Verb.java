@@ -56,6 +56,7 @@ public abstract class Verb implements Function {
         call.print(Syntax.help(syntax));
         return Exit.DONE;
       }
+      FileClashes.refuse(syntax.getCommandSpec());
       return call.interrupted() ? Exit.INTERRUPTED : syntax.<Verb>getCommand().run(call);
     } catch (ParameterException e) {
       call.error(Syntax.complaint(e));

@@ -19,6 +19,7 @@ import pid.ui.shell.Invocation;
 import pid.ui.shell.JsonOption;
 import pid.ui.shell.PidCommand;
 import pid.ui.shell.ProblemArgument;
+import pid.ui.shell.ReportOption;
 import pid.ui.shell.Verb;
 
 /** Runs optimizers against each other. */
@@ -38,6 +39,7 @@ public final class CompareCommand extends Verb {
   private static final int MOST_SEEDS = 1000;
 
   @Mixin private final ProblemArgument source = new ProblemArgument();
+  @Mixin private final ReportOption report = new ReportOption();
   @Mixin private final JsonOption json = new JsonOption();
 
   @Option(
@@ -68,16 +70,19 @@ public final class CompareCommand extends Verb {
     Problem problem = budget == null ? read : read.with("search", "budget", budget);
     List<String> names = names(call.tuner());
     Heats heats = new Heats(call, problem, (int) seeds);
-    List<Contender> contenders = heats.run(names);
-    if (!contenders.isEmpty()) {
-      Comparison comparison =
-          target == null
-              ? Comparison.of(problem, contenders)
-              : new Comparison(problem, contenders, target);
-      if (json.wanted()) {
-        call.json(Standings.json(comparison));
-      } else {
-        call.print(Standings.text(comparison));
+    try (ReportOption page = report.open(call)) {
+      List<Contender> contenders = heats.run(names);
+      if (!contenders.isEmpty()) {
+        Comparison comparison =
+            target == null
+                ? Comparison.of(problem, contenders)
+                : new Comparison(problem, contenders, target);
+        if (json.wanted()) {
+          call.json(Standings.json(comparison));
+        } else {
+          call.print(Standings.text(comparison));
+        }
+        page.write(call, reports -> reports.comparison(comparison));
       }
     }
     return heats.status();

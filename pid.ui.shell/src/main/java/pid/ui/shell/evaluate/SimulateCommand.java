@@ -19,8 +19,8 @@ import pid.ui.shell.JsonOption;
 import pid.ui.shell.PidCommand;
 import pid.ui.shell.ProblemArgument;
 import pid.ui.shell.ResultText;
-import pid.ui.shell.TerminalPlot;
 import pid.ui.shell.Verb;
+import pid.ui.shell.plot.TerminalPlot;
 
 /** Prints a response. */
 @Component(service = Verb.class)

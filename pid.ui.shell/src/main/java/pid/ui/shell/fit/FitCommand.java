@@ -1,7 +1,5 @@
 package pid.ui.shell.fit;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -26,12 +24,13 @@ import pid.core.ident.Recording;
 import pid.core.ident.Role;
 import pid.core.text.OutputFile;
 import pid.core.text.Suggestions;
-import pid.core.text.TextFiles;
 import pid.ui.shell.Exit;
 import pid.ui.shell.Invocation;
 import pid.ui.shell.JsonOption;
 import pid.ui.shell.PidCommand;
+import pid.ui.shell.ReportOption;
 import pid.ui.shell.Verb;
+import pid.ui.shell.plot.TerminalPlot;
 
 /** Finds a process model in a logged test. */
 @Component(service = Verb.class)
@@ -74,6 +73,7 @@ public final class FitCommand extends Verb {
   @Option(names = "--out", paramLabel = "F.toml", description = "Write a problem file for tune.")
   private @Nullable Path out;
 
+  @Mixin private final ReportOption report = new ReportOption();
   @Mixin private final JsonOption json = new JsonOption();
 
   @Override
@@ -83,7 +83,8 @@ public final class FitCommand extends Verb {
     if (inputBefore != null) {
       reading = reading.hint(Hint.INPUT_BEFORE, inputBefore);
     }
-    try (OutputFile problem = problemFile()) {
+    try (OutputFile problem = out == null ? null : OutputFile.create(out);
+        ReportOption page = report.open(call)) {
       Fitter fitter = call.service(Fitter.class);
       Recording recording = call.service(LogReader.class).read(log, reading);
       // Skipped rows may be why the fit is refused.
@@ -94,6 +95,7 @@ public final class FitCommand extends Verb {
         problem.commit();
       }
       print(call, fit);
+      page.write(call, reports -> reports.fit(fit));
     }
     return Exit.DONE;
   }
@@ -104,6 +106,7 @@ public final class FitCommand extends Verb {
       call.json(summary.json());
     } else {
       call.print(summary.text());
+      TerminalPlot.print(call, fit);
     }
     fit.warnings().forEach(call::warn);
     if (out != null) {
@@ -119,19 +122,5 @@ public final class FitCommand extends Verb {
       throw new BadInputException("--model: " + Suggestions.unknown("model", model, known));
     }
     return Stream.of(ModelType.values()).filter(type -> type.toString().equals(model)).findAny();
-  }
-
-  private @Nullable OutputFile problemFile() {
-    if (out == null) {
-      return null;
-    }
-    try {
-      if (Files.exists(out) && Files.exists(log) && Files.isSameFile(out, log)) {
-        throw new BadInputException(out + ": --out would overwrite the log; name another file");
-      }
-    } catch (IOException e) {
-      throw TextFiles.failure(out, "write", e);
-    }
-    return OutputFile.create(out);
   }
 }

@@ -1,19 +1,12 @@
 package pid.ui.shell.live;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
-import pid.core.BadInputException;
 import pid.core.live.Live;
 import pid.core.live.RunPlan;
 import pid.core.tuning.Job;
@@ -52,9 +45,6 @@ public final class LiveOptions {
 
   @Mixin private final MoveOption move = new MoveOption();
 
-  @Spec(Spec.Target.MIXEE)
-  private @Nullable CommandSpec owner;
-
   /** Starts the search, or returns empty after showing what it would do to a PLC. */
   public Optional<Job> start(Invocation call, Problem problem, Options options, JsonOption json) {
     RunPlan plan = plan(call);
@@ -78,30 +68,10 @@ public final class LiveOptions {
     return Optional.empty();
   }
 
-  /** Refuses an option such as --log that would replace the journal. */
-  private void protect(Path file) {
-    for (OptionSpec option : Objects.requireNonNull(owner).options()) {
-      if (option.<Object>getValue() instanceof Path other
-          && !option.longestName().equals("--journal")
-          && isSame(file, other)) {
-        throw new BadInputException(
-            other + ": " + option.longestName() + " would replace the journal; name another file");
-      }
-    }
-  }
-
-  private static boolean isSame(Path one, Path other) {
-    try {
-      return Files.isSameFile(one, other);
-    } catch (IOException e) {
-      return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
-    }
-  }
-
   private RunPlan plan(Invocation call) {
     RunPlan plan = move.applyTo(RunPlan.defaults().withNotices(call::note));
     if (journal != null) {
-      protect(journal);
+
       plan = plan.withJournal(journal);
     }
     plan = command == null ? plan : plan.withCommand(command);

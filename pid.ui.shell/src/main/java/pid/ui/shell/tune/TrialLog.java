@@ -1,15 +1,11 @@
 package pid.ui.shell.tune;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import pid.core.BadInputException;
 import pid.core.search.Trial;
 import pid.core.text.OutputFile;
-import pid.core.text.TextFiles;
 import pid.ui.shell.CsvText;
 import pid.ui.shell.Decimals;
 
@@ -24,9 +20,9 @@ final class TrialLog implements AutoCloseable {
   private @Nullable OutputFile file;
 
   /** Refuses a bad path before the run. */
-  TrialLog open(Path problem) {
+  TrialLog open() {
     if (path != null) {
-      refuseToReplace(path, problem);
+
       file = OutputFile.create(path);
     }
     return this;
@@ -52,16 +48,6 @@ final class TrialLog implements AutoCloseable {
   public void close() {
     if (file != null) {
       file.close();
-    }
-  }
-
-  private static void refuseToReplace(Path log, Path problem) {
-    try {
-      if (Files.isRegularFile(log) && Files.isSameFile(log, problem)) {
-        throw new BadInputException(log + ": --log would replace the problem file; name another");
-      }
-    } catch (IOException e) {
-      throw TextFiles.failure(log, "write", e);
     }
   }
 }

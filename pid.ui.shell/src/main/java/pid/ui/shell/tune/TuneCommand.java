@@ -17,9 +17,9 @@ import pid.ui.shell.ProgressLine;
 import pid.ui.shell.ReportOption;
 import pid.ui.shell.ResultText;
 import pid.ui.shell.SearchOptions;
-import pid.ui.shell.TerminalPlot;
 import pid.ui.shell.Verb;
 import pid.ui.shell.live.LiveOptions;
+import pid.ui.shell.plot.TerminalPlot;
 
 /** Searches for the best gains. */
 @Component(service = Verb.class)
@@ -45,7 +45,7 @@ public final class TuneCommand extends Verb {
   @Override
   protected int run(Invocation call) {
     Problem problem = search.applyTo(source.read());
-    try (TrialLog trials = log.open(source.file());
+    try (TrialLog trials = log.open();
         ReportOption page = report.open(call)) {
       Optional<Result> found = search(call, problem);
       if (found.isEmpty()) {
@@ -61,7 +61,7 @@ public final class TuneCommand extends Verb {
         }
       } finally {
         trials.write(result.trials());
-        page.write(call, result);
+        page.write(call, reports -> reports.tuning(result));
       }
       return Exit.of(result);
     }

@@ -1,0 +1,17 @@
+package pid.core.report;
+
+import org.osgi.annotation.versioning.ProviderType;
+import pid.core.compare.Comparison;
+import pid.core.ident.Fit;
+import pid.core.tuning.Result;
+
+/** Makes self-contained HTML pages, which work offline. */
+@ProviderType
+public interface Reports {
+  /** Returns the page of a search. A simulated plant is simulated again for the plots. */
+  String tuning(Result result);
+
+  String comparison(Comparison comparison);
+
+  String fit(Fit fit);
+}

@@ -1,0 +1,102 @@
+package pid.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import pid.core.Gains;
+import pid.core.linear.LinearAssessment;
+import pid.core.linear.OpenLoop;
+import pid.core.loop.Loop;
+import pid.core.search.Estimate;
+import pid.core.tuning.Result;
+import pid.report.chart.Axis;
+import pid.report.chart.Chart;
+import pid.report.chart.Ink;
+import pid.report.chart.Point;
+import pid.report.chart.Trace;
+
+/**
+ * The sensitivity and the Nyquist curve of a linear loop, with the classic rules for comparison.
+ */
+final class FrequencyCharts {
+  private static final int POINTS = 700;
+  private static final double DECADES_EACH_SIDE = 1.7;
+
+  /** The Nyquist plot shows this far from the origin. */
+  private static final double REACH = 2.2;
+
+  private FrequencyCharts() {}
+
+  static void addTo(Page page, Loop loop, Result result, LinearAssessment linear) {
+    OpenLoop open = new OpenLoop(loop.plant().linearModel().orElseThrow(), loop.controller());
+    Estimate best = result.best().orElseThrow();
+    Gains start = result.trials().get(0).gains();
+    double centre = Math.log10(crossover(open, best.gains()));
+    double[] omegas =
+        IntStream.rangeClosed(0, POINTS)
+            .mapToDouble(i -> Math.pow(10, centre + DECADES_EACH_SIDE * (2.0 * i / POINTS - 1)))
+            .toArray();
+    double ms = result.region().get("ms") instanceof Double limit ? limit : linear.margins().ms();
+    String limit = "Ms " + Cells.number(ms, 3);
+    Chart sensitivity =
+        new Chart(
+            "Sensitivity",
+            Axis.logarithmic("frequency (rad per unit of time)").over(omegas[0], omegas[POINTS]),
+            Axis.linear("|S|"),
+            List.of(
+                Trace.of(
+                    "tuned", Trace.Kind.LINE, Ink.BLUE, sensitivity(open, best.gains(), omegas)),
+                Trace.of("start", Trace.Kind.DASHED, Ink.ORANGE, sensitivity(open, start, omegas)),
+                Trace.of(
+                    limit,
+                    Trace.Kind.THIN,
+                    Ink.RED,
+                    List.of(new Point(omegas[0], ms), new Point(omegas[POINTS], ms)))));
+    Chart nyquist =
+        new Chart(
+            "Nyquist curve",
+            Axis.linear("real part").over(-REACH, REACH / 2),
+            Axis.linear("imaginary part").over(-REACH * 0.6, REACH * 0.4),
+            List.of(
+                Trace.of("tuned", Trace.Kind.LINE, Ink.BLUE, nyquist(open, best.gains(), omegas)),
+                Trace.of("start", Trace.Kind.DASHED, Ink.ORANGE, nyquist(open, start, omegas)),
+                Trace.of(limit, Trace.Kind.THIN, Ink.RED, circle(1 / ms)),
+                Trace.of("\u22121", Trace.Kind.MARK, Ink.BLACK, List.of(new Point(-1, 0)))));
+    page.heading("Robustness of the linear model");
+    page.charts(List.of(sensitivity, nyquist));
+    page.table(true, Tables.rules(best, linear));
+  }
+
+  /** Returns about the highest frequency at which the loop's gain falls through 1. */
+  private static double crossover(OpenLoop open, Gains gains) {
+    double omega = 1e3 * open.corners().max();
+    while (omega > 1e-6 * open.corners().min()
+        && !(open.at(gains, omega / 1.3).magnitude() >= 1
+            && open.at(gains, omega).magnitude() < 1)) {
+      omega /= 1.3;
+    }
+    return omega > 1e-6 * open.corners().min() ? omega : open.corners().max();
+  }
+
+  private static List<Point> sensitivity(OpenLoop open, Gains gains, double[] omegas) {
+    return Arrays.stream(omegas)
+        .mapToObj(omega -> new Point(omega, 1 / open.at(gains, omega).distanceFromCritical()))
+        .toList();
+  }
+
+  private static List<Point> nyquist(OpenLoop open, Gains gains, double[] omegas) {
+    return Arrays.stream(omegas)
+        .mapToObj(omega -> open.at(gains, omega))
+        .map(loop -> new Point(loop.re(), loop.im()))
+        .toList();
+  }
+
+  private static List<Point> circle(double radius) {
+    return IntStream.rangeClosed(0, 72)
+        .mapToObj(
+            i ->
+                new Point(
+                    radius * Math.cos(i * Math.PI / 36) - 1, radius * Math.sin(i * Math.PI / 36)))
+        .toList();
+  }
+}

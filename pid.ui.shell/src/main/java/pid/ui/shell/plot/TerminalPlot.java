@@ -1,0 +1,89 @@
+package pid.ui.shell.plot;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import pid.core.Gains;
+import pid.core.Range;
+import pid.core.ident.Fit;
+import pid.core.ident.Recording;
+import pid.core.ident.Role;
+import pid.core.loop.Experiment;
+import pid.core.loop.Response;
+import pid.core.tuning.Result;
+import pid.core.tuning.Study;
+import pid.ui.shell.Invocation;
+
+/** Draws a response below a result. It prints nothing unless stdout is a terminal. */
+public final class TerminalPlot {
+  private static final int SAMPLES = 401;
+
+  private TerminalPlot() {}
+
+  /** Draws the response under the tuned gains, if the plant is simulated. */
+  public static void print(Invocation call, Result result) {
+    if (call.terminalWidth().isPresent() && result.performance().isPresent()) {
+      Study study = call.tuner().study(result.problem());
+      Gains gains = result.best().orElseThrow().gains();
+      print(
+          call,
+          study.simulate(gains, study.worstScenario(gains), SAMPLES),
+          study.loop().experiment().orElseThrow());
+    }
+  }
+
+  /** Draws the first channel of a response. */
+  public static void print(Invocation call, Response response, Experiment experiment) {
+    List<Response.Sample> samples = response.samples();
+    print(
+        call,
+        (experiment.setpoint().size() > 1 ? "y1" : "y") + " over time; the setpoint is dotted",
+        samples.size(),
+        i -> samples.get(i).t(),
+        i -> samples.get(i).y().get(0),
+        i -> experiment.at(samples.get(i).t()).setpoint().get(0));
+  }
+
+  /** Draws a model over its log. */
+  public static void print(Invocation call, Fit fit) {
+    Recording log = fit.log();
+    print(
+        call,
+        "the model over time; the log is dotted",
+        log.size(),
+        log.values(Role.TIME)::get,
+        fit.predicted()::get,
+        log.values(Role.OUTPUT)::get);
+  }
+
+  private static void print(
+      Invocation call,
+      String caption,
+      int count,
+      IntToDoubleFunction t,
+      IntToDoubleFunction solid,
+      IntToDoubleFunction dotted) {
+    OptionalInt width = call.terminalWidth();
+    if (width.isEmpty() || count < 2) {
+      return;
+    }
+    DoubleSummaryStatistics seen =
+        DoubleStream.concat(
+                IntStream.range(0, count).mapToDouble(solid),
+                IntStream.range(0, count).mapToDouble(dotted))
+            .summaryStatistics();
+    if (Double.isFinite(seen.getSum())) {
+      Canvas canvas =
+          new Canvas(
+              width.getAsInt(),
+              new Range(t.applyAsDouble(0), t.applyAsDouble(count - 1)),
+              new Range(seen.getMin(), seen.getMax()));
+      canvas.draw(count, t, solid, /* dotted= */ false);
+      canvas.draw(count, t, dotted, /* dotted= */ true);
+      call.print("\n" + caption + "\n" + canvas);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+/** Small plots for a terminal. */
+@org.jspecify.annotations.NullMarked
+package pid.ui.shell.plot;
