@@ -2,6 +2,7 @@ package pid.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import pid.core.ident.Fit;
@@ -63,7 +64,9 @@ final class FitPage {
                 output,
                 Trace.of("", Trace.Kind.THIN, Ink.RED, curve(log, fit::residual)))));
     page.heading("How it was read and fitted");
-    Stream.concat(log.notes().stream(), fit.notes().stream()).forEach(page::paragraph);
+    Stream.concat(log.notes().stream(), fit.notes().stream())
+        .map(note -> note.substring(0, 1).toUpperCase(Locale.ROOT) + note.substring(1) + ".")
+        .forEach(page::paragraph);
     page.aside(version);
     return page.html();
   }

@@ -61,7 +61,8 @@ final class FrequencyCharts {
                 Trace.of("tuned", Trace.Kind.LINE, Ink.BLUE, nyquist(open, best.gains(), omegas)),
                 Trace.of("start", Trace.Kind.DASHED, Ink.ORANGE, nyquist(open, start, omegas)),
                 Trace.of(limit, Trace.Kind.THIN, Ink.RED, circle(1 / ms)),
-                Trace.of("\u22121", Trace.Kind.MARK, Ink.BLACK, List.of(new Point(-1, 0)))));
+                Trace.of("\u22121", Trace.Kind.MARK, Ink.BLACK, List.of(new Point(-1, 0)))),
+            /* equalScales= */ true);
     page.heading("Robustness of the linear model");
     page.charts(List.of(sensitivity, nyquist));
     page.table(true, Tables.rules(best, linear));

@@ -41,8 +41,12 @@ final class TunePage {
         .best()
         .ifPresentOrElse(
             this::answer, () -> page.warning("No trial succeeded, so there are no gains to show."));
+    if (!result.notes().isEmpty()) {
+      page.heading("Notes");
+      page.paragraph(String.join(" ", result.notes()));
+    }
     page.heading("To repeat this run");
-    result.notes().forEach(page::aside);
+
     page.paragraph("Save this problem as a file, and tune it with " + version + ".");
     page.code(repeatable());
     return page.html();
@@ -115,7 +119,7 @@ final class TunePage {
     page.heading("The certificate");
     page.paragraph(
         "Verified in exact arithmetic: in every plant of the class, the error decays at a rate of at least "
-            + Cells.number(proof.decay(), 3)
+            + proof.decay()
             + " per unit of time. These numbers prove it.");
     page.code(
         proof.toMap().entrySet().stream()

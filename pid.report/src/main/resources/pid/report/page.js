@@ -82,13 +82,27 @@
     areas: (trace) => filled(trace, { fill: trace.color, stroke: trace.color, lineWidth: 0.7 }, 2),
   };
 
+  const margin = { left: 62, right: 14, top: 10, bottom: 42 };
+
+  // Widens or narrows the x axis, so that a circle is drawn as one.
+  const across = (element, chart) => {
+    if (!chart.equalScales) {
+      return axis(chart.x, 26);
+    }
+    const width = element.clientWidth - margin.left - margin.right;
+    const height = element.clientHeight - margin.top - margin.bottom;
+    const half = ((chart.y.max - chart.y.min) * width) / height / 2;
+    const middle = (chart.x.min + chart.x.max) / 2;
+    return axis({ ...chart.x, min: middle - half, max: middle + half }, 26);
+  };
+
   const draw = (element, chart) => {
     const plot = echarts.init(element, null, { renderer: "svg" });
     plot.setOption({
       animation: false,
       textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
-      grid: { left: 62, right: 14, top: 10, bottom: 42 },
-      xAxis: axis(chart.x, 26),
+      grid: margin,
+      xAxis: across(element, chart),
       yAxis: axis(chart.y, 48),
       tooltip: {
         trigger: "none",
@@ -106,10 +120,10 @@
     addEventListener("resize", () => {
       if (!matchMedia("print").matches) {
         plot.resize();
+        plot.setOption({ xAxis: across(element, chart) });
         scalable();
       }
     });
-    element.dataset.drawn = "true";
   };
 
   const { charts } = JSON.parse(document.getElementById("charts").textContent);

@@ -18,7 +18,6 @@ record Extent(Box box, Gains start) {
   private static final double PADDING = 1.2;
   private static final int MOST_CLIMBS = 6;
 
-  /** The least ki, as a share of the start's. */
   private static final double MARGIN = 1e-3;
 
   static Extent of(Terrain terrain, double clearance, Gains safest) {
@@ -39,7 +38,7 @@ record Extent(Box box, Gains start) {
               size.applyAsDouble(cap), PADDING * size.applyAsDouble(extreme(known, size, member)));
       double least =
           size.applyAsDouble(extreme(known, gains -> -size.applyAsDouble(gains), member)) / PADDING;
-      double floor = Math.min(size.applyAsDouble(start), most) * (i == 1 ? MARGIN : 0);
+      double floor = i == 1 ? margin(terrain, start) : 0;
       least = i == 1 || least < 0.05 * most ? floor : least;
       sides[i] = terrain.loop().action() > 0 ? new Range(least, most) : new Range(-most, -least);
     }

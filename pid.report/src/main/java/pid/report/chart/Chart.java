@@ -5,11 +5,22 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** One plot. */
-public record Chart(String title, Axis x, Axis y, List<Trace> traces) {
+public record Chart(String title, Axis x, Axis y, List<Trace> traces, boolean equalScales) {
+  public Chart(String title, Axis x, Axis y, List<Trace> traces) {
+    this(title, x, y, traces, false);
+  }
+
   /** Returns what page.js draws from. */
   public Map<String, Object> toMap() {
     return new TreeMap<>(
         Map.of(
-            "x", x.toMap(), "y", y.toMap(), "traces", traces.stream().map(Trace::toMap).toList()));
+            "equalScales",
+            equalScales,
+            "x",
+            x.toMap(),
+            "y",
+            y.toMap(),
+            "traces",
+            traces.stream().map(Trace::toMap).toList()));
   }
 }

@@ -126,7 +126,7 @@ public final class ResultText {
   private static String certificate(Certificate proof) {
     return "decay rate %s, mu %s, rho %s; \"pid check\" shows P"
         .formatted(
-            Numbers.brief(proof.decay(), 3),
+            Numbers.brief(proof.decay()),
             Numbers.brief(proof.mu(), 4),
             Numbers.brief(proof.rho(), 4));
   }
