@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -99,8 +100,14 @@ public final class SoakTest extends InFramework {
     }
   }
 
-  private Class<?> compiledEquation(Problem problem) {
-    return ((OdeModel) tuner.study(problem).loop().plant()).dynamics().getClass();
+  /** The generated class lies behind a wrapper, which belongs to pid.expr and so must stay. */
+  private Class<?> compiledEquation(Problem problem) throws ReflectiveOperationException {
+    Object wrapper = ((OdeModel) tuner.study(problem).loop().plant()).dynamics();
+    Field code = wrapper.getClass().getDeclaredField("code");
+    code.setAccessible(true);
+    Class<?> generated = code.get(wrapper).getClass();
+    assertThat(generated.isHidden()).isTrue();
+    return generated;
   }
 
   private static int classesAfterCollection() {
