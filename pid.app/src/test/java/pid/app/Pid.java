@@ -28,11 +28,14 @@ public final class Pid {
   /** The root of the checkout. */
   public static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
+  static final Path SCRIPT = ROOT.resolve("pid.app/src/main/dist/bin/pid");
+
   private static final long PATIENCE_SECONDS = 120;
 
   private final Path folder;
   private final Map<String, String> environment = new HashMap<>();
   private String input = "";
+  private List<String> launcher = List.of("sh", SCRIPT.toString());
 
   private Pid(Path folder) {
     this.folder = folder;
@@ -52,6 +55,12 @@ public final class Pid {
     return this;
   }
 
+  /** Sets the program, and its first arguments, to run in place of the checkout's start script. */
+  public Pid through(Object... words) {
+    launcher = Stream.of(words).map(Object::toString).toList();
+    return this;
+  }
+
   /** Sets what {@link #run} feeds to stdin. */
   public Pid stdin(String text) {
     input = text;
@@ -68,8 +77,7 @@ public final class Pid {
 
   /** Starts a process whose stdin stays open. Closing it kills it. */
   public Running start(Object... arguments) {
-    List<String> command =
-        new ArrayList<>(List.of("sh", ROOT.resolve("pid.app/src/main/dist/bin/pid").toString()));
+    List<String> command = new ArrayList<>(launcher);
     Stream.of(arguments).map(Object::toString).forEach(command::add);
     try {
       Path target = ROOT.resolve("pid.app/target");
@@ -80,6 +88,7 @@ public final class Pid {
       builder.environment().put("PID_PLUGINS", scratch.toString());
       builder.environment().put("PID_LIB", target.toString());
       builder.environment().put("PID_CACHE", target.resolve("cache").toString());
+      builder.environment().put("XDG_STATE_HOME", scratch.toString());
       builder.environment().put("TMPDIR", scratch.toString());
       builder.environment().putAll(environment);
       Path out = scratch.resolve("out");
@@ -156,6 +165,7 @@ public final class Pid {
 
     @Override
     public void close() {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
       process.destroyForcibly();
     }
 

@@ -1,0 +1,94 @@
+package pid.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
+import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.osgi.framework.BundleActivator;
+import org.osgi.framework.BundleContext;
+
+/** What lies in the plug-in folder may be wrong, and the workbench still works. */
+class BrokenPluginIT {
+  @TempDir Path folder;
+
+  /** Refuses to start. */
+  public static final class Throws implements BundleActivator {
+    @Override
+    public void start(BundleContext context) {
+      throw new IllegalStateException("no licence key");
+    }
+
+    @Override
+    public void stop(BundleContext context) {}
+  }
+
+  /** Never stops. */
+  public static final class Clings implements BundleActivator {
+    @Override
+    public void start(BundleContext context) {}
+
+    @Override
+    public void stop(BundleContext context) {
+      while (true) {
+        LockSupport.park();
+      }
+    }
+  }
+
+  @Test
+  void eachDefectIsReportedWithItsReason() throws IOException {
+    Files.writeString(folder.resolve("torn.jar"), "PK");
+    new JarOutputStream(Files.newOutputStream(folder.resolve("plain.jar")), new Manifest()).close();
+    bundle("needy", Throws.class, "Import-Package", "acme.io;version=\"[2.1,3)\"");
+    bundle("modern", Throws.class, "Bundle-RequiredExecutionEnvironment", "JavaSE-99");
+    bundle("faulty", Throws.class, "Import-Package", "org.osgi.framework");
+
+    Pid.Run run = Pid.in(folder).run("--plugins", ".", "list", "--json");
+
+    assertThat(run.json()).containsKey("plants");
+    assertThat(run.err().lines().sorted())
+        .satisfiesExactly(
+            line -> assertThat(line).contains("faulty.jar", "no licence key"),
+            line -> assertThat(line).contains("modern.jar", "needs Java 99"),
+            line -> assertThat(line).contains("needy.jar", "package acme.io, version 2.1.0"),
+            line -> assertThat(line).contains("plain.jar", "not an OSGi bundle"),
+            line -> assertThat(line).contains("torn.jar", "not a readable jar"));
+  }
+
+  @Test
+  void oneThatNeverStopsDoesNotBlockTheExit() throws IOException {
+    bundle("clingy", Clings.class, "Import-Package", "org.osgi.framework");
+
+    Pid.Run run = Pid.in(folder).run("--plugins", ".", "list", "--json");
+
+    assertThat(run.json()).containsKey("plants");
+    assertThat(run.err()).contains("does not stop");
+  }
+
+  private void bundle(String name, Class<?> activator, String header, String value)
+      throws IOException {
+    Manifest manifest = new Manifest();
+    Attributes headers = manifest.getMainAttributes();
+    headers.put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    headers.putValue("Bundle-ManifestVersion", "2");
+    headers.putValue("Bundle-SymbolicName", name);
+    headers.putValue("Bundle-Activator", activator.getName());
+    headers.putValue(header, value);
+    String path = activator.getName().replace('.', '/') + ".class";
+    try (JarOutputStream jar =
+            new JarOutputStream(Files.newOutputStream(folder.resolve(name + ".jar")), manifest);
+        InputStream code = activator.getResourceAsStream("/" + path)) {
+      jar.putNextEntry(new JarEntry(path));
+      code.transferTo(jar);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package pid.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A stock Karaf, less its sockets and remote repositories, driven through its own console. */
+class KarafIT {
+  @TempDir Path folder;
+
+  @Test
+  void installsTheFeatureAndTunesFromItsShell() throws Exception {
+    Path home = Distribution.unpack(folder);
+    Path karaf =
+        Distribution.untar(
+            Distribution.TARGET.resolve("dependency/apache-karaf.tar.gz"), folder.resolve("karaf"));
+    isolate(karaf.resolve("etc"));
+    Files.copy(home.resolve("karaf/pid.kar"), karaf.resolve("pid.kar"));
+    Files.copy(home.resolve("examples/sine.toml"), karaf.resolve("sine.toml"));
+
+    try (Pid.Running console = Pid.in(karaf).through("sh", "bin/karaf").start()) {
+      console.until(() -> console.out().contains("karaf@root"));
+      console.type("kar:install file:pid.kar\n");
+      console.type("pid:tune sine.toml --json > result.json\n");
+      console.type("pid:tune sine.toml --budgt 3\n");
+      console.type("pid:list\n");
+      console.until(() -> console.out().contains("zhao-guo"));
+      console.type("system:shutdown -f\n");
+
+      Pid.Run run = console.await();
+      assertThat(run.out() + run.err()).contains("did you mean \"--budget\"", "modbus");
+    }
+    Pid.Run tuned = new Pid.Run(0, Files.readString(karaf.resolve("result.json")), "");
+    assertThat(tuned.number("cost")).isCloseTo(DistributionIT.SINE_OPTIMUM, withinPercentage(0.01));
+    assertThat(karaf.resolve("data/log/karaf.log")).content().contains("sine.toml: converged");
+  }
+
+  private static void isolate(Path etc) throws IOException {
+    Path features = etc.resolve("org.apache.karaf.features.cfg");
+    Files.write(
+        features,
+        Files.readAllLines(features).stream()
+            .filter(line -> !line.matches(" *(ssh|management)/.*"))
+            .toList());
+    Files.writeString(
+        etc.resolve("custom.properties"),
+        "\nkaraf.shutdown.port = -1\nkaraf.delay.console = true\n",
+        StandardOpenOption.APPEND);
+    Files.writeString(
+        etc.resolve("system.properties"),
+        "\nkaraf.history = ${karaf.data}/history\n",
+        StandardOpenOption.APPEND);
+    Files.writeString(
+        etc.resolve("org.ops4j.pax.url.mvn.cfg"),
+        """
+        org.ops4j.pax.url.mvn.offline = true
+        org.ops4j.pax.url.mvn.useFallbackRepositories = false
+        org.ops4j.pax.url.mvn.localRepository = ${karaf.data}/repository
+        org.ops4j.pax.url.mvn.defaultRepositories = \\
+          ${karaf.home.uri}${karaf.default.repository}@id=system, \\
+          ${karaf.data.uri}kar@id=kar@multi
+        org.ops4j.pax.url.mvn.repositories = ${karaf.home.uri}${karaf.default.repository}@id=none
+        """);
+  }
+}
