@@ -69,6 +69,7 @@ class DerivedBoundsTest {
         "-sin(y1) + 0.3*(y2 - y1) + u1 | -sin(y2) + 0.3*(y1 - y2) + u2; STIFFNESS_NORM; 1.6",
         "y1 + y2 + u1 | y2 + u2; STIFFNESS_NORM; 1.618033989",
         "sin(y1 + y2) + u1 | sin(y1 - y2) + u2; STIFFNESS_NORM; 1.414213562",
+        "(y2 - y1)/(1 + (y2 - y1)^2) + u1 | u2; STIFFNESS_NORM; 1.414213562",
         "u1 + 5*u2 | u2 - 5*u1; LEAST_INPUT_GAIN; 1",
         "2*u1 + u2 | u1 + 3*u2; LEAST_INPUT_GAIN; 1.381966011",
         "u1 + u1^3 + 0.5*u2 | u2 + 0.5*u1; LEAST_INPUT_GAIN; 0.5"
@@ -198,7 +199,7 @@ class DerivedBoundsTest {
   }
 
   private static String term(SplittableRandom random, int depth) {
-    String[] leaves = {"y", "y", "y", "dy", "u", "k", "0.7", "(y - 1)"};
+    String[] leaves = {"y", "y", "y", "dy", "u", "k", "0.7", "(y - 1)", "(y - 2*dy)"};
     String[] forms = {
       "sin(A)",
       "cos(2*A)",

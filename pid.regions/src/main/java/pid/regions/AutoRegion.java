@@ -1,11 +1,9 @@
 package pid.regions;
 
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import pid.core.BadInputException;
 import pid.core.Description;
@@ -78,7 +76,7 @@ public final class AutoRegion implements Region {
   private static Membership place(Settings settings, Loop loop) {
     Optional<Membership> trusted = Optional.empty();
     Optional<BadInputException> refuted = Optional.empty();
-    Set<String> reasons = new LinkedHashSet<>();
+    Map<String, String> reasons = new LinkedHashMap<>();
     for (Membership.Test test : candidates(settings, loop)) {
       try {
         Membership membership = test.of(settings, loop);
@@ -87,7 +85,9 @@ public final class AutoRegion implements Region {
         }
         trusted = trusted.or(() -> Optional.of(membership));
       } catch (Misfit misfit) {
-        reasons.add(String.valueOf(misfit.getMessage()));
+        // Two classes often fail for one cause, which ends each message.
+        String reason = String.valueOf(misfit.getMessage());
+        reasons.putIfAbsent(reason.substring(reason.lastIndexOf(':') + 1), reason);
       } catch (BadInputException falseBound) {
         // The same key bounds another quantity in the next class, where it may be true.
         refuted = refuted.or(() -> Optional.of(falseBound));
@@ -100,7 +100,8 @@ public final class AutoRegion implements Region {
         () ->
             Misfit.refusal(
                 settings,
-                "the plant is in no class that has a guarantee: " + String.join("; ", reasons)));
+                "the plant is in no class that has a guarantee: "
+                    + String.join("; ", reasons.values())));
   }
 
   /** Returns the classes worth trying, largest region first. */

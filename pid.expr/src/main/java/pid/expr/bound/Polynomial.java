@@ -170,20 +170,18 @@ final class Polynomial {
     return sum(parts);
   }
 
-  /** Returns this with one atom replaced at every depth by one that it does not have yet. */
-  Polynomial replace(Atom old, Atom fresh) {
+  /** Returns this with one atom replaced at every depth. */
+  Polynomial replace(Atom old, Polynomial fresh) {
     List<Polynomial> parts = new ArrayList<>();
-    terms.forEach(
-        (monomial, coefficient) -> {
-          Map<Atom, Integer> powers = new LinkedHashMap<>();
-          monomial
-              .powers()
-              .forEach(
-                  (atom, power) ->
-                      powers.put(
-                          atom.equals(old) ? fresh : atom.map(x -> x.replace(old, fresh)), power));
-          parts.add(of(new Monomial(powers), coefficient));
-        });
+    for (Map.Entry<Monomial, BigFraction> term : terms.entrySet()) {
+      Polynomial product = of(Monomial.ONE, term.getValue());
+      for (Map.Entry<Atom, Integer> factor : term.getKey().powers().entrySet()) {
+        Atom atom = factor.getKey();
+        Polynomial base = atom.equals(old) ? fresh : of(atom.map(x -> x.replace(old, fresh)));
+        product = product.times(base.power(factor.getValue()));
+      }
+      parts.add(product);
+    }
     return sum(parts);
   }
 

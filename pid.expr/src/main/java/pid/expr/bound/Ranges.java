@@ -3,9 +3,11 @@ package pid.expr.bound;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.hipparchus.fraction.BigFraction;
 
@@ -49,7 +51,7 @@ final class Ranges {
         || !effort.spend(part.size())) {
       return plain;
     }
-    Optional<Polynomial> simpler = withAtomAsVariable(part);
+    Optional<Polynomial> simpler = withAtomAsVariable(part).or(() -> withSumAsVariable(part));
     if (simpler.isPresent()) {
       return plain.intersect(of(simpler.get()));
     }
@@ -76,7 +78,32 @@ final class Ranges {
         Interval range = of(alone);
         String name = "#" + domain.size();
         domain.put(name, range);
-        return Optional.of(part.replace(atom, new Atom.Variable(name)));
+        return Optional.of(part.replace(atom, Polynomial.of(new Atom.Variable(name))));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** If y1 and y2 appear only as y2 - y1, as in a coupling, that can be one variable for both. */
+  private Optional<Polynomial> withSumAsVariable(Polynomial part) {
+    for (Atom atom : new LinkedHashSet<>(part.atoms())) {
+      for (Polynomial sum : atom.arguments()) {
+        Set<String> names = sum.occurrences().keySet();
+        String name =
+            names.stream().filter(each -> !domain.containsKey(each)).findFirst().orElse("");
+        Optional<BigFraction> slope =
+            sum.derivative(name).constant().filter(value -> value.signum() != 0);
+        if (names.size() > 1 && slope.isPresent() && effort.spend(10L * part.size())) {
+          // As the variable runs through all reals, so does the sum, whatever the others are.
+          Polynomial variable = Polynomial.of(new Atom.Variable(name));
+          Polynomial solved =
+              variable.plus(
+                  variable.minus(sum).times(Polynomial.of(Monomial.ONE, slope.get().reciprocal())));
+          Polynomial changed = part.replace(new Atom.Variable(name), solved);
+          if (changed.occurrences().size() < part.occurrences().size()) {
+            return Optional.of(changed);
+          }
+        }
       }
     }
     return Optional.empty();

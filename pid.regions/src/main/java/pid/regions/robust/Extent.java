@@ -45,6 +45,13 @@ record Extent(Box box, Gains start) {
     return new Extent(new Box(sides[0], sides[1], sides[2]), start);
   }
 
+  /** A setpoint step may want an integral time as long as the slowest lag, so that must fit. */
+  private static double margin(Terrain terrain, Gains start) {
+    double ki = Math.abs(start.ki());
+    return MARGIN
+        * Math.max(1e-4 * ki, Math.min(ki, Math.abs(start.kp()) * terrain.loop().corners().min()));
+  }
+
   /**
    * The most integral action that is well within the limit, and no faster than there is need for.
    */
