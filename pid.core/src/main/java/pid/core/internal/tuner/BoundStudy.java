@@ -151,7 +151,7 @@ final class BoundStudy implements Study {
       Experiment trial =
           loop.experiment().orElseThrow(() -> lacks("experiment", "setpoint = 1 and horizon = 10"));
       Rig rig = new Rig(loop.plant(), loop.controller(), trial, costFunction(), workers);
-      requireWithinLimits(rig);
+      requireSimulable(rig);
       simulation =
           new Simulation(
               rig, scenarios, setting(ExperimentTable.AGGREGATE).equals("mean"), supervisor);
@@ -159,7 +159,7 @@ final class BoundStudy implements Study {
     return simulation;
   }
 
-  private void requireWithinLimits(Rig rig) {
+  private void requireSimulable(Rig rig) {
     Table controller = problem.table("controller");
     double shortest = rig.experiment().horizon() / RealisticSimulator.MOST_SAMPLES;
     if (rig.controller().sampleTime().orElse(shortest) < shortest) {
@@ -167,6 +167,12 @@ final class BoundStudy implements Study {
           "sample_time",
           "the horizon may hold at most %s samples; shorten it, or leave out so fast a sampling"
               .formatted(RealisticSimulator.MOST_SAMPLES));
+    } else if (rig.plant() instanceof OdeModel ode
+        && ode.order() == 1
+        && rig.controller().hasPureDerivative()) {
+      throw controller.invalid(
+          "terms",
+          "on a first-order plant an ideal derivative would feed u back into itself; use \"pi\", or add a filter");
     } else if (!rig.isIdeal() && rig.plant().channels() > RealisticSimulator.MOST_CHANNELS) {
       throw controller.invalid(
           "a plant of more than %s channels can only be simulated with the ideal controller and one step"

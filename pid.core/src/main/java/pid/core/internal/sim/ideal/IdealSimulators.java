@@ -1,7 +1,6 @@
 package pid.core.internal.sim.ideal;
 
 import java.util.Optional;
-import pid.core.BadInputException;
 import pid.core.internal.sim.Rig;
 import pid.core.internal.sim.Simulator;
 import pid.core.plant.OdeModel;
@@ -22,11 +21,6 @@ public final class IdealSimulators {
   }
 
   private static IdealSimulator create(Rig rig) {
-    if (((OdeModel) rig.plant()).order() == 1 && rig.controller().hasDerivative()) {
-      throw new BadInputException(
-          "controller.terms: on a first-order plant an ideal derivative would feed u back into"
-              + " itself; use terms = \"pi\", or give the derivative a filter");
-    }
     Setup setup = new Setup((OdeModel) rig.plant(), rig.experiment(), rig.cost());
     return new IdealSimulator(setup, rig.workers());
   }
