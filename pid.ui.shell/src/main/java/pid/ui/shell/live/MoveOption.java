@@ -10,7 +10,7 @@ final class MoveOption {
       names = "--max-move",
       paramLabel = "X",
       description =
-          "Keep each gain of a trial within this fraction (0.3 is 30%%) of the best so far. The journal remembers it.")
+          "Keep each gain of a trial within this fraction, such as 0.3, of the best so far. The journal remembers it.")
   private @Nullable Double fraction;
 
   RunPlan applyTo(RunPlan plan) {
