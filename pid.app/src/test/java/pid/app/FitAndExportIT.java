@@ -34,6 +34,18 @@ class FitAndExportIT {
   }
 
   @Test
+  void aLogBecomesSettingsWithNoEditing() throws IOException {
+    assertThat(Pid.in(folder).run("fit", LOG, "--out", "oven.toml").status()).isZero();
+    Pid.Run tune = Pid.in(folder).run("tune", "oven.toml", "--json");
+    assertThat(tune.json()).containsEntry("guarantee", "linear");
+    assertThat(tune.number("margins", "ms")).isBetween(1.5, 1.6);
+    Files.writeString(folder.resolve("oven.json"), tune.out());
+    assertThat(export("oven.json --to standard --time-unit min --json").number("ti"))
+        .isCloseTo(
+            tune.number("gains", "kp") / tune.number("gains", "ki") / 60, withinPercentage(1e-9));
+  }
+
+  @Test
   void fitNeverOverwritesItsLog() throws IOException {
     Path log = Files.copy(LOG, folder.resolve("log.csv"));
     assertThat(Pid.in(folder).run("fit", log, "--out", "log.csv").status()).isEqualTo(2);

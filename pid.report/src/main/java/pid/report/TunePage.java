@@ -69,7 +69,10 @@ final class TunePage {
     guarantee();
     responses.ifPresent(charts -> charts.addTo(page));
     if (!result.worstScenario().isEmpty()) {
-      page.aside("The worst case has " + pairs(result.worstScenario()) + ".");
+      page.aside(
+          "The worst case, "
+              + pairs(result.worstScenario())
+              + ", is the scenario that costs most. The table describes it; another may overshoot more.");
     }
     boolean derivative = result.trials().stream().anyMatch(trial -> trial.gains().kd() != 0);
     SearchCharts.addTo(page, result.trials(), best, derivative);

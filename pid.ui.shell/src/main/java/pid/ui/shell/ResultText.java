@@ -43,7 +43,9 @@ public final class ResultText {
             () -> table.row("gains", "none: no trial succeeded"));
     result.performance().ifPresent(figures -> table.row("response", performance(figures)));
     if (!result.worstScenario().isEmpty()) {
-      table.row("worst case", pairs(result.worstScenario()));
+      table.row(
+          "worst case",
+          pairs(result.worstScenario()) + ": it costs most, and the response above is its own");
     }
     result.linear().ifPresent(linear -> table.row("margins", margins(linear.margins())));
     table.row("search", search(result));
