@@ -4,5 +4,5 @@ setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 if not defined PID_PLUGINS set "PID_PLUGINS=%~dp0..\plugins"
-"%JAVA%" -XX:-UsePerfData "-Dpid.plugins=%PID_PLUGINS%" %JAVA_OPTS% -jar "%~dp0..\lib\pid.app.jar" %*
+"%JAVA%" -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow "-Dpid.plugins=%PID_PLUGINS%" %JAVA_OPTS% -jar "%~dp0..\lib\pid.app.jar" %*
 exit /b %ERRORLEVEL%
