@@ -43,7 +43,19 @@ final class Host {
   /** The start script knows each descriptor; Java knows only about stdin and stdout together. */
   static boolean isTerminal(int descriptor) {
     String known = System.getProperty("pid.terminals");
-    return known == null ? System.console() != null : known.contains(Integer.toString(descriptor));
+    return known == null ? hasTerminal() : known.contains(Integer.toString(descriptor));
+  }
+
+  /** Java 22 to 24 give a console even where there is no terminal. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasTerminal() {
+    java.io.Console console = System.console();
+    try {
+      return console != null
+          && (boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException olderJava) {
+      return true;
+    }
   }
 
   CommandSession session() {
