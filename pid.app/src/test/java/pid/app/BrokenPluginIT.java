@@ -31,17 +31,17 @@ class BrokenPluginIT {
     public void stop(BundleContext context) {}
   }
 
-  /** Never stops. */
-  public static final class Clings implements BundleActivator {
+  /** Never returns from starting, and so cannot be stopped either. */
+  public static final class Hangs implements BundleActivator {
     @Override
-    public void start(BundleContext context) {}
-
-    @Override
-    public void stop(BundleContext context) {
+    public void start(BundleContext context) {
       while (true) {
         LockSupport.park();
       }
     }
+
+    @Override
+    public void stop(BundleContext context) {}
   }
 
   @Test
@@ -65,13 +65,13 @@ class BrokenPluginIT {
   }
 
   @Test
-  void oneThatNeverStopsDoesNotBlockTheExit() throws IOException {
-    bundle("clingy", Clings.class, "Import-Package", "org.osgi.framework");
+  void oneThatHangsBlocksNeitherTheCommandNorTheExit() throws IOException {
+    bundle("sleeper", Hangs.class, "Import-Package", "org.osgi.framework");
 
     Pid.Run run = Pid.in(folder).run("--plugins", ".", "list", "--json");
 
     assertThat(run.json()).containsKey("plants");
-    assertThat(run.err()).contains("does not stop");
+    assertThat(run.err()).contains("has not started", "sleeper", "does not stop");
   }
 
   private void bundle(String name, Class<?> activator, String header, String value)

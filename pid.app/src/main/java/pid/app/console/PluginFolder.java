@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.felix.fileinstall.ArtifactInstaller;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -25,6 +28,7 @@ import org.osgi.service.log.LogReaderService;
 /** Has File Install watch a folder, and says why a plug-in in it does not work. */
 final class PluginFolder implements ArtifactInstaller {
   private static final String FILE_INSTALL = "org.apache.felix.fileinstall";
+  private static final long START_SECONDS = 10;
 
   private final BundleContext context;
   private final LogReaderService log;
@@ -63,7 +67,7 @@ final class PluginFolder implements ArtifactInstaller {
     log.addLogListener(entry -> reportLog());
     for (Bundle bundle : context.getBundles()) {
       if (FILE_INSTALL.equals(bundle.getSymbolicName())) {
-        start(bundle);
+        startAndWait(bundle);
       }
     }
     reportLog();
@@ -93,6 +97,29 @@ final class PluginFolder implements ArtifactInstaller {
 
   @Override
   public void uninstall(File file) {}
+
+  /** File Install starts the plug-ins on the thread that starts it, and one of them may hang. */
+  private void startAndWait(Bundle fileInstall) {
+    Thread starter = new Thread(() -> start(fileInstall), "pid plug-ins");
+    starter.setDaemon(true);
+    starter.start();
+    try {
+      TimeUnit.SECONDS.timedJoin(starter, START_SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    if (starter.isAlive()) {
+      String starting =
+          Stream.of(context.getBundles())
+              .filter(bundle -> bundle.getLocation().startsWith("file:"))
+              .filter(bundle -> bundle.getState() != Bundle.ACTIVE)
+              .map(Bundle::getSymbolicName)
+              .collect(Collectors.joining(", ", " [", "]"));
+      warnings.accept(
+          "a plug-in has not started within %s s; going on without the rest%s"
+              .formatted(START_SECONDS, starting.replace(" []", "")));
+    }
+  }
 
   private void start(Bundle fileInstall) {
     try {
