@@ -37,6 +37,7 @@ class DistributionIT {
       assertThat(one.await().number("cost")).isCloseTo(SINE_OPTIMUM, withinPercentage(0.01));
       assertThat(two.await().number("cost")).isEqualTo(one.await().number("cost"));
     }
+    Files.delete(link);
     assertThat(listing()).isEqualTo(before);
   }
 

@@ -8,9 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledForJreRange;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A stock Karaf, less its sockets and remote repositories, driven through its own console. */
+@DisabledForJreRange(minVersion = 24, disabledReason = "Karaf 4.4 asks for a Security Manager")
 class KarafIT {
   @TempDir Path folder;
 
