@@ -83,7 +83,7 @@ final class Audit {
     boolean single = !whole || shown.width() <= ROUNDING * Math.abs(near);
     facts.put("b", reversed ? shown.max() : shown.min());
     if (!single) {
-      facts.put("bRange", List.of(shown.min(), shown.max()));
+      facts.put("b_range", List.of(shown.min(), shown.max()));
     }
     return reversed ? new Range(-used.max(), -used.min()) : used;
   }

@@ -23,7 +23,7 @@ record Evidence(
     boolean reversed) {
   /** Words a bound, such as "L1 = 2". */
   String show(String name) {
-    if (name.equals("b") && bounds.get("bRange") instanceof List<?> ends) {
+    if (name.equals("b") && bounds.get("b_range") instanceof List<?> ends) {
       return "b = " + brief(ends.get(0)) + " to " + brief(ends.get(1));
     }
     return name + " = " + brief(bounds.getOrDefault(name, 0));

@@ -46,7 +46,7 @@ record Verdict(
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("gains", gains);
     fields.put("inside", inside());
-    fields.put("inSearchSet", set.contains(gains));
+    fields.put("in_search_set", set.contains(gains));
     fields.put("conditions", set.stability().stream().map(this::entry).toList());
     if (inside()) {
       Map<String, Object> ranges = new LinkedHashMap<>();
