@@ -44,7 +44,7 @@ public final class CostCommand extends Verb {
   private @Nullable Path batch;
 
   @Override
-  protected int run(Invocation call) {
+  protected int run(Invocation call) throws InterruptedException {
     if (batch != null) {
       if (given.find().isPresent() || json.wanted()) {
         throw new BadInputException("--gains prints CSV; leave out --kp, --ki, --kd and --json");

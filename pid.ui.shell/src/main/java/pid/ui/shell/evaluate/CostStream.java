@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.concurrent.Future;
 import pid.core.loop.Outcome;
 import pid.core.text.TextFiles;
 import pid.core.tuning.Halt;
@@ -36,7 +37,7 @@ final class CostStream {
     this.study = study;
   }
 
-  void print(Path file) {
+  void print(Path file) throws InterruptedException {
     try (GainsFile input = new GainsFile(file)) {
       spool(input);
     } catch (IOException e) {
@@ -47,19 +48,26 @@ final class CostStream {
     }
   }
 
-  private void spool(GainsFile input) {
+  private void spool(GainsFile input) throws InterruptedException {
     try (SeekableByteChannel spool =
             Files.newByteChannel(
                 Files.createTempFile("pid-", ".csv"),
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE);
-        ProgressLine progress = new ProgressLine(call)) {
+        ProgressLine progress = new ProgressLine(call);
+        Backstage backstage = new Backstage(study)) {
       OutputStream draft = Channels.newOutputStream(spool);
       draft.write((input.header() + "\n").getBytes(StandardCharsets.UTF_8));
-      for (GainsFile.Batch batch = input.next(); !batch.gains().isEmpty(); batch = input.next()) {
-        draft.write(evaluate(batch).getBytes(StandardCharsets.UTF_8));
+      GainsFile.Batch batch = input.next();
+      Future<List<Outcome>> costs = backstage.begin(batch.gains());
+      while (!batch.gains().isEmpty()) {
+        GainsFile.Batch next = input.next();
+        Future<List<Outcome>> nextCosts = backstage.begin(next.gains());
+        draft.write(lines(batch, Backstage.await(costs)).getBytes(StandardCharsets.UTF_8));
         progress.show(() -> rows + " rows");
+        batch = next;
+        costs = nextCosts;
       }
       Reader text =
           new InputStreamReader(Channels.newInputStream(spool.position(0)), StandardCharsets.UTF_8);
@@ -75,8 +83,7 @@ final class CostStream {
     }
   }
 
-  private String evaluate(GainsFile.Batch batch) {
-    List<Outcome> outcomes = study.costs(batch.gains());
+  private String lines(GainsFile.Batch batch, List<Outcome> outcomes) {
     StringBuilder text = new StringBuilder(64 * outcomes.size());
     for (int i = 0; i < outcomes.size(); i++) {
       Outcome outcome = outcomes.get(i);
