@@ -91,6 +91,12 @@ class OptimaTest {
   }
 
   @Test
+  void warnsWhenTheGainsMakeNoDifference() {
+    assertThat(loops.tune(Loops.linear("1", "8 1", 1).with("experiment", "setpoint", 0)).warnings())
+        .anyMatch(warning -> warning.contains("cost the same"));
+  }
+
+  @Test
   void namesTheKeyThatLowersAGuarantee() {
     Guarantee filtered =
         loops.study(Loops.example("sine").with("controller", "filter", 0.01)).guarantee();

@@ -16,6 +16,7 @@ import pid.core.loop.Response;
 import pid.core.region.GainSet;
 import pid.core.region.Guarantee;
 import pid.core.region.Inequality;
+import pid.core.search.Trial;
 import pid.core.text.Numbers;
 
 /** Looks at the answer as an engineer would: its edges, its response and a second opinion. */
@@ -39,6 +40,16 @@ record Appraisal(BoundStudy study, GainSet set, Findings findings) {
         .linearModel()
         .ifPresent(plant -> findings.linear(assess(plant, best, outside)));
     warnOfTail(best);
+    warnOfIndifference();
+  }
+
+  private void warnOfIndifference() {
+    List<Trial> trials = findings.ledger().trials();
+    if (trials.size() > 4
+        && trials.stream().allMatch(trial -> trial.cost() == trials.get(0).cost())) {
+      findings.warn(
+          "Every trial cost the same, so these gains are no better than any others. Check that the experiment moves the output within its horizon, and that the cost sees it.");
+    }
   }
 
   private void simulate(Gains best) {
