@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -27,7 +28,8 @@ class KarafIT {
     Files.copy(home.resolve("examples/sine.toml"), karaf.resolve("sine.toml"));
 
     try (Pid.Running console = Pid.in(karaf).through("sh", "bin/karaf").start()) {
-      console.until(() -> console.out().contains("karaf@root"));
+      // The prompt may come before Karaf's own features, and so before its commands.
+      console.until(() -> console.out().contains("karaf@root") && hasBooted(karaf));
       console.type("kar:install file:pid.kar\n");
       console.type("pid:tune sine.toml --json > result.json\n");
       console.type("pid:tune sine.toml --budgt 3\n");
@@ -41,6 +43,17 @@ class KarafIT {
     Pid.Run tuned = new Pid.Run(0, Files.readString(karaf.resolve("result.json")), "");
     assertThat(tuned.number("cost")).isCloseTo(DistributionIT.SINE_OPTIMUM, withinPercentage(0.01));
     assertThat(karaf.resolve("data/log/karaf.log")).content().contains("sine.toml: converged");
+  }
+
+  private static boolean hasBooted(Path karaf) {
+    try {
+      String log =
+          Files.readString(karaf.resolve("data/log/karaf.log"), StandardCharsets.ISO_8859_1);
+      return log.contains("| Done.")
+          && log.contains("Registering commands for bundle org.apache.karaf.kar.core");
+    } catch (IOException notYet) {
+      return false;
+    }
   }
 
   private static void isolate(Path etc) throws IOException {
