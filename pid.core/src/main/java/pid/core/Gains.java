@@ -1,6 +1,7 @@
 package pid.core;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import pid.core.text.Numbers;
 
@@ -9,6 +10,9 @@ import pid.core.text.Numbers;
  * negative.
  */
 public record Gains(double kp, double ki, double kd) {
+  /** The names, in the order of {@link #toArray}. */
+  public static final List<String> NAMES = List.of("kp", "ki", "kd");
+
   /** Folds -0.0 into 0.0, so that equal gains are equal records. */
   public Gains {
     kp += 0.0;

@@ -41,11 +41,7 @@ public final class ExpressionCost implements Cost {
       terms.names(signal).forEach(name -> names.put(name, new Expr.Variable(name)));
     }
     names.put("t", Terms.TIME);
-    try {
-      return terms.compile(parse(settings, RUNNING, names), parse(settings, TERMINAL, names));
-    } catch (IllegalArgumentException tooLarge) {
-      throw settings.table().invalid(String.valueOf(tooLarge.getMessage()));
-    }
+    return terms.compile(parse(settings, RUNNING, names), parse(settings, TERMINAL, names));
   }
 
   private static Expr parse(Settings settings, Parameter<String> key, Map<String, Expr> names) {

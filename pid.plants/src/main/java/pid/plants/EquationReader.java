@@ -74,13 +74,9 @@ final class EquationReader {
           }
         });
     List<Expr> f = parse();
-    try {
-      Dynamics dynamics = Equations.dynamics(f, y, dy, u, List.copyOf(uncertain.keySet()));
-      return new EquationModel(
-          order, f.size(), dynamics, Collections.unmodifiableMap(uncertain), bounds);
-    } catch (IllegalArgumentException tooLarge) {
-      throw settings.invalid(key, String.valueOf(tooLarge.getMessage()));
-    }
+    Dynamics dynamics = Equations.dynamics(f, y, dy, u, List.copyOf(uncertain.keySet()));
+    return new EquationModel(
+        order, f.size(), dynamics, Collections.unmodifiableMap(uncertain), bounds);
   }
 
   private Map<String, Range> parameters() {

@@ -16,7 +16,6 @@ import pid.core.text.Numbers;
 
 /** A box of gains. No trial leaves it, so the stable set is the same box, one ulp wider. */
 final class BoxSet implements GainSet {
-  private static final List<String> NAMES = List.of("kp", "ki", "kd");
 
   private final Box box;
   private final List<Inequality> stability = new ArrayList<>();
@@ -24,16 +23,16 @@ final class BoxSet implements GainSet {
 
   BoxSet(Box box) {
     this.box = box;
-    for (int i = 0; i < NAMES.size(); i++) {
+    for (int i = 0; i < Gains.NAMES.size(); i++) {
       int axis = i;
       Range range = box.ranges().get(axis);
       List<Inequality> faces =
           List.of(
               new Inequality(
-                  NAMES.get(axis) + " >= " + Numbers.brief(range.min()),
+                  Gains.NAMES.get(axis) + " >= " + Numbers.brief(range.min()),
                   k -> k.toArray()[axis] - range.min()),
               new Inequality(
-                  NAMES.get(axis) + " <= " + Numbers.brief(range.max()),
+                  Gains.NAMES.get(axis) + " <= " + Numbers.brief(range.max()),
                   k -> range.max() - k.toArray()[axis]));
       faces.forEach(
           face -> stability.add(new Inequality(face.text(), k -> Math.nextUp(face.at(k)))));
@@ -79,8 +78,8 @@ final class BoxSet implements GainSet {
   public Map<String, Object> facts() {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("type", "box");
-    for (int i = 0; i < NAMES.size(); i++) {
-      facts.put(NAMES.get(i), List.of(box.ranges().get(i).min(), box.ranges().get(i).max()));
+    for (int i = 0; i < Gains.NAMES.size(); i++) {
+      facts.put(Gains.NAMES.get(i), List.of(box.ranges().get(i).min(), box.ranges().get(i).max()));
     }
     return Collections.unmodifiableMap(facts);
   }

@@ -28,7 +28,6 @@ record Design(
     Gains start,
     List<String> choices) {
   private static final List<String> SYMBOLS = List.of("L1", "L2", "b", "margin", "radius", "decay");
-  private static final List<String> GAINS = List.of("kp", "ki", "kd");
 
   boolean derivative() {
     return start.kd() != 0;
@@ -71,7 +70,7 @@ record Design(
     }
     String text =
         condition.text() + (values.isEmpty() ? "" : ", with " + String.join(", ", values));
-    if (membership.evidence().reversed() && !Collections.disjoint(words, GAINS)) {
+    if (membership.evidence().reversed() && !Collections.disjoint(words, Gains.NAMES)) {
       text =
           values.isEmpty()
               ? text.replace(" > 0", " < 0")

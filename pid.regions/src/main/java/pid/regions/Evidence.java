@@ -24,9 +24,9 @@ record Evidence(
   /** Words a bound, such as "L1 = 2". */
   String show(String name) {
     if (name.equals("b") && bounds.get("b_range") instanceof List<?> ends) {
-      return "b = " + brief(ends.get(0)) + " to " + brief(ends.get(1));
+      return "b = " + Numbers.briefValue(ends.get(0)) + " to " + Numbers.briefValue(ends.get(1));
     }
-    return name + " = " + brief(bounds.getOrDefault(name, 0));
+    return name + " = " + Numbers.briefValue(bounds.getOrDefault(name, 0));
   }
 
   /** Returns the guarantee of a theorem that promises this outcome for these plants. */
@@ -50,9 +50,5 @@ record Evidence(
         level,
         "Under the ideal controller, the error %s from any state and for any constant setpoint and load, in every plant %s (%s); %s."
             .formatted(outcome, plants, numbers, membership));
-  }
-
-  private static String brief(Object number) {
-    return Numbers.brief(((Number) number).doubleValue());
   }
 }

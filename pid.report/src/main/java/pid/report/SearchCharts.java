@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import pid.core.Gains;
 import pid.core.search.Estimate;
 import pid.core.search.Trial;
 import pid.report.chart.Axis;
@@ -16,7 +17,6 @@ import pid.report.chart.Trace;
 
 /** The cost and the gains against the number of evaluations. */
 final class SearchCharts {
-  static final List<String> GAIN_NAMES = List.of("kp", "ki", "kd");
 
   private static final int MOST_DOTS = 700;
 
@@ -44,8 +44,8 @@ final class SearchCharts {
             .mapToObj(
                 i ->
                     history.chart(
-                        "Gain " + GAIN_NAMES.get(i),
-                        GAIN_NAMES.get(i),
+                        "Gain " + Gains.NAMES.get(i),
+                        Gains.NAMES.get(i),
                         trial -> trial.gains().toArray()[i],
                         best.gains().toArray()[i]))
             .toList());

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import pid.core.Gains;
 import pid.core.Range;
 import pid.core.loop.Outcome;
@@ -83,9 +84,9 @@ final class Slice {
     traces.add(Trace.of("answer", Trace.Kind.MARK, Ink.RED, List.of(point(best))));
     int held = 3 - across - up;
     return new Chart(
-        "Cost at " + SearchCharts.GAIN_NAMES.get(held) + " = " + Cells.number(best.toArray()[held]),
-        Axis.linear(SearchCharts.GAIN_NAMES.get(across)).over(grid.x().min(), grid.x().max()),
-        Axis.linear(SearchCharts.GAIN_NAMES.get(up)).over(grid.y().min(), grid.y().max()),
+        "Cost at " + Gains.NAMES.get(held) + " = " + Cells.number(best.toArray()[held]),
+        Axis.linear(Gains.NAMES.get(across)).over(grid.x().min(), grid.x().max()),
+        Axis.linear(Gains.NAMES.get(up)).over(grid.y().min(), grid.y().max()),
         traces);
   }
 
@@ -93,10 +94,12 @@ final class Slice {
   private boolean isNearStable(Point point) {
     double dx = grid.x().width() / (grid.nodes() - 1);
     double dy = grid.y().width() / (grid.nodes() - 1);
-    return IntStream.of(4, 1, 3, 5, 7)
-        .mapToObj(
-            i ->
-                new Point(point.x() + (i % 3 - 1) * dx, point.y() + (Math.floorDiv(i, 3) - 1) * dy))
+    return Stream.of(
+            point,
+            new Point(point.x(), point.y() - dy),
+            new Point(point.x() - dx, point.y()),
+            new Point(point.x() + dx, point.y()),
+            new Point(point.x(), point.y() + dy))
         .anyMatch(near -> study.gainSet().isStable(gains(near)));
   }
 

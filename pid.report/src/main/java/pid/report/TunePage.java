@@ -1,6 +1,5 @@
 package pid.report;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -9,6 +8,7 @@ import pid.core.form.Action;
 import pid.core.region.Certificate;
 import pid.core.region.Guarantee;
 import pid.core.search.Estimate;
+import pid.core.text.Numbers;
 import pid.core.tuning.Halt;
 import pid.core.tuning.Result;
 import pid.core.tuning.Study;
@@ -144,14 +144,7 @@ final class TunePage {
 
   private static String pairs(Map<String, ?> values) {
     return values.entrySet().stream()
-        .map(entry -> entry.getKey() + " = " + brief(entry.getValue()))
+        .map(entry -> entry.getKey() + " = " + Numbers.briefValue(entry.getValue()))
         .collect(Collectors.joining(", "));
-  }
-
-  private static Object brief(Object value) {
-    if (value instanceof List<?> list) {
-      return list.stream().map(TunePage::brief).toList();
-    }
-    return value instanceof Double number ? Cells.number(number, 6) : value;
   }
 }

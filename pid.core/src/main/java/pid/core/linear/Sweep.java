@@ -85,8 +85,8 @@ final class Sweep {
     for (int i = 1; i < frequencies.length; i++) {
       double low = frequencies[i - 1];
       double high = frequencies[i];
-      boolean above = loop.apply(low).im() > 0;
-      if (above != (loop.apply(high).im() > 0)) {
+      boolean above = law.at(low).times(responses[i - 1]).im() > 0;
+      if (above != (law.at(high).times(responses[i]).im() > 0)) {
         for (int step = 0; step < 50; step++) {
           double middle = (low + high) / 2;
           if ((loop.apply(middle).im() > 0) == above) {

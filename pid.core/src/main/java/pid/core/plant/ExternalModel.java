@@ -11,4 +11,9 @@ public non-sealed interface ExternalModel extends PlantModel {
   default Optional<TransferFunction> approximation() {
     return Optional.empty();
   }
+
+  @Override
+  default Optional<TransferFunction> linearModel() {
+    return approximation();
+  }
 }

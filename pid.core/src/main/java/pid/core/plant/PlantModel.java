@@ -15,9 +15,7 @@ public sealed interface PlantModel permits OdeModel, LinearModel, ExternalModel 
 
   /** Returns the plant's transfer function, or the one that approximates it, if there is one. */
   default Optional<TransferFunction> linearModel() {
-    return this instanceof LinearModel linear
-        ? Optional.of(linear.transferFunction())
-        : this instanceof ExternalModel external ? external.approximation() : Optional.empty();
+    return Optional.empty();
   }
 
   /** Returns what the plant can prove about itself. */

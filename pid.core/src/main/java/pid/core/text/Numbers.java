@@ -2,6 +2,7 @@ package pid.core.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 
 /** Numbers as text, in no locale. */
 public final class Numbers {
@@ -10,6 +11,14 @@ public final class Numbers {
   /** Returns six significant digits, with no trailing zeros. */
   public static String brief(double value) {
     return brief(value, 6);
+  }
+
+  /** Returns any value as text, with the numbers in it, or in its lists, cut to six digits. */
+  public static String briefValue(Object value) {
+    if (value instanceof List<?> list) {
+      return list.stream().map(Numbers::briefValue).toList().toString();
+    }
+    return value instanceof Double number ? brief(number) : value.toString();
   }
 
   /** Returns so many significant digits, with no trailing zeros. */

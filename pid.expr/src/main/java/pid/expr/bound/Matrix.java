@@ -79,9 +79,7 @@ final class Matrix {
 
   /** Returns a number that the greatest eigenvalue of this symmetric matrix reaches. */
   double eigenvalueFloor() {
-    if (size() == 1) {
-      return at(0, 0).lo();
-    }
+
     RealMatrix middle = MatrixUtils.createRealMatrix(size(), size());
     for (int i = 0; i < size(); i++) {
       for (int j = 0; j < size(); j++) {

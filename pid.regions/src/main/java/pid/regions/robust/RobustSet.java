@@ -18,7 +18,6 @@ import pid.core.text.Numbers;
 
 /** The stable set is exact. The search set keeps a hair inside it, and to gains of one sign. */
 final class RobustSet implements GainSet {
-  private static final List<String> NAMES = List.of("kp", "ki", "kd");
   private static final double HAIR = 1e-6;
   private static final int MOST_WIDENINGS = 2;
 
@@ -149,7 +148,7 @@ final class RobustSet implements GainSet {
     double[] cap = terrain.cap().toArray();
     return IntStream.range(0, 3)
         .filter(i -> cap[i] != 0 && best.toArray()[i] / cap[i] > 0.98)
-        .mapToObj(NAMES::get)
+        .mapToObj(Gains.NAMES::get)
         .toList();
   }
 

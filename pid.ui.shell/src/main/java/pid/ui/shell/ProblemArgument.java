@@ -9,10 +9,6 @@ public final class ProblemArgument {
   @Parameters(index = "0", paramLabel = "FILE", description = "The problem file.")
   private Path file = Path.of("");
 
-  public Path file() {
-    return file;
-  }
-
   public Problem read() {
     return Problem.read(file);
   }

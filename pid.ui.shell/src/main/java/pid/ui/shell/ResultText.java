@@ -68,17 +68,10 @@ public final class ResultText {
     List<String> pairs = new ArrayList<>();
     values.forEach(
         (name, value) -> {
-          Object shown = brief(value);
-          pairs.add(name.equals("type") ? shown.toString() : name + " " + shown);
+          String shown = Numbers.briefValue(value);
+          pairs.add(name.equals("type") ? shown : name + " " + shown);
         });
     return String.join(", ", pairs);
-  }
-
-  private static Object brief(Object value) {
-    if (value instanceof List<?> list) {
-      return list.stream().map(ResultText::brief).toList();
-    }
-    return value instanceof Double number ? Numbers.brief(number) : value;
   }
 
   private static String cost(Estimate best, List<Trial> trials) {

@@ -25,7 +25,6 @@ final class GainsFile implements AutoCloseable {
   /** Gains, and the line that repeats them with the row's other cells. */
   record Batch(List<Gains> gains, List<String> lines) {}
 
-  private static final List<String> NAMES = List.of("kp", "ki", "kd");
   private static final int LONGEST_ROW = 1 << 16;
   private static final int BATCH_ROWS = 1 << 14;
   private static final int BATCH_CHARACTERS = 1 << 22;
@@ -63,11 +62,11 @@ final class GainsFile implements AutoCloseable {
       }
       header = nextCells();
       List<String> names = header.stream().map(n -> n.strip().toLowerCase(Locale.ROOT)).toList();
-      columns = NAMES.stream().mapToInt(names::indexOf).toArray();
+      columns = Gains.NAMES.stream().mapToInt(names::indexOf).toArray();
       if (columns[0] < 0 || columns[1] < 0) {
         throw invalid("the first row must name the columns, as in kp,ki,kd");
       }
-      for (String name : NAMES) {
+      for (String name : Gains.NAMES) {
         if (names.indexOf(name) != names.lastIndexOf(name)) {
           throw invalid("two columns are called " + name + "; rename one");
         }
@@ -113,7 +112,7 @@ final class GainsFile implements AutoCloseable {
   }
 
   private Gains parse(List<String> cells, StringBuilder echo) {
-    double[] gains = new double[NAMES.size()];
+    double[] gains = new double[Gains.NAMES.size()];
     for (int i = 0; i < header.size(); i++) {
       String cell = i < cells.size() ? cells.get(i) : "";
       int gain = i == columns[0] ? 0 : i == columns[1] ? 1 : i == columns[2] ? 2 : -1;
@@ -129,7 +128,7 @@ final class GainsFile implements AutoCloseable {
         throw invalid("the comma in \"" + cell + "\" may mark thousands or decimals; use a point");
       } else if (!Double.isFinite(gains[gain])) {
         String shown = cell.substring(0, Math.min(cell.length(), 40));
-        throw invalid(NAMES.get(gain) + " must be a finite number, not \"" + shown + "\"");
+        throw invalid(Gains.NAMES.get(gain) + " must be a finite number, not \"" + shown + "\"");
       }
       echo.append(number).append(',');
     }

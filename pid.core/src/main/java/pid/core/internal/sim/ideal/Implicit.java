@@ -1,5 +1,7 @@
 package pid.core.internal.sim.ideal;
 
+import pid.core.internal.sim.LinearSystem;
+
 /**
  * A step for stiff loops, in a block of one lane: Lobatto IIIC of order 4, taken whole and in two
  * halves. The method damps fast modes at any step size, and it looks at both ends of the step, so

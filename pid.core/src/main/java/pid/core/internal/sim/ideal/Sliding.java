@@ -3,6 +3,7 @@ package pid.core.internal.sim.ideal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import pid.core.internal.sim.LinearSystem;
 
 /**
  * Motion along a jump in the plant, in a block of one lane. If f on both sides points at the jump,

@@ -3,6 +3,7 @@ package pid.core.internal.sim.real;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import pid.core.internal.sim.LinearSystem;
 
 /** Solves one step by Newton's method, and judges its error. */
 final class Collocation {
@@ -24,7 +25,7 @@ final class Collocation {
   private final double[] correction;
 
   /** Jacobians by the length of their step. A linear loop needs only one for each. */
-  private final Map<Float, Elimination> matrices = new HashMap<>();
+  private final Map<Float, LinearSystem> matrices = new HashMap<>();
 
   private double work;
 
@@ -69,7 +70,7 @@ final class Collocation {
   }
 
   private boolean solve(float h) {
-    Elimination matrix = matrices.get(h);
+    LinearSystem matrix = matrices.get(h);
     double last = Double.POSITIVE_INFINITY;
     rescale();
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -81,7 +82,8 @@ final class Collocation {
         }
         matrices.put(h, matrix);
       }
-      matrix.solve(residual, correction);
+      System.arraycopy(residual, 0, correction, 0, residual.length);
+      matrix.solve(correction);
       for (int k = 0; k < correction.length; k++) {
         loop.x[1 + k / size][k % size] -= correction[k];
       }
@@ -100,9 +102,9 @@ final class Collocation {
     return false;
   }
 
-  private Elimination factor() {
+  private LinearSystem factor() {
     int n = residual.length;
-    double[][] matrix = new double[n][n];
+    LinearSystem system = new LinearSystem(n);
     double largest = Arrays.stream(scales).max().orElse(0);
     for (int k = 0; k < n; k++) {
       double[] values = loop.x[1 + k / size];
@@ -115,12 +117,12 @@ final class Collocation {
       evaluate(correction);
       values[i] = saved;
       for (int row = 0; row < n; row++) {
-        matrix[row][k] = (correction[row] - residual[row]) / nudge;
+        system.matrix[row][k] = (correction[row] - residual[row]) / nudge;
       }
     }
     work += Math.pow(n, 3) / 3;
-    return new Elimination(
-        matrix, Arrays.stream(scales).map(scale -> scale > 1e-200 ? scale : 1).toArray());
+    system.factor(Arrays.stream(scales).map(scale -> scale > 1e-200 ? scale : 1).toArray());
+    return system;
   }
 
   private void evaluate(double[] out) {

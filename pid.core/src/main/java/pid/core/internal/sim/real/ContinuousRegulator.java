@@ -49,12 +49,23 @@ final class ContinuousRegulator extends Regulator {
 
   @Override
   void restart(double[] x, boolean sampleDue, Supplier<Signals> measure) {
-    boolean settled = Double.isFinite(fastestRate);
-    for (int i = 0; settled && i < channels; i++) {
+    if (Double.isFinite(fastestRate)) {
+      chooseRamps(x, measure);
+    } else {
+      jump(x, measure);
+    }
+  }
+
+  private void chooseRamps(double[] x, Supplier<Signals> measure) {
+    for (int i = 0; i < channels; i++) {
       double shortfall = shortfall(x, measure.get(), i);
       ramps[i] =
           Math.abs(shortfall) > 1e-8 * Math.abs(x[outputs + i]) ? Math.signum(shortfall) : ramps[i];
     }
+  }
+
+  private void jump(double[] x, Supplier<Signals> measure) {
+    boolean settled = false;
     for (int sweep = 0; !settled; sweep++) {
       if (sweep == MOST_SWEEPS) {
         throw Breakdown.algebraicLoop();
