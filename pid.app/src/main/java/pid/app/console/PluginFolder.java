@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -18,6 +17,7 @@ import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.felix.fileinstall.ArtifactInstaller;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -29,27 +29,22 @@ import org.osgi.service.log.LogReaderService;
 
 /** Has File Install watch a folder, and says why a plug-in in it does not work. */
 final class PluginFolder implements ArtifactInstaller {
-  private static final String FILE_INSTALL = "org.apache.felix.fileinstall";
-
-  /** In the order of starting: settings in the folder need the first. */
-  private static final List<String> SUPPORT =
-      List.of("org.apache.felix.configadmin", "org.apache.felix.metatype", FILE_INSTALL);
-
   private static final long START_SECONDS = 10;
 
   private final BundleContext context;
-  private final LogReaderService log;
+  private final ShippedBundles shipped;
   private final Consumer<String> warnings;
   private final PluginIsolation isolation;
   private final Set<String> said = new HashSet<>();
+  private @Nullable LogReaderService log;
   private long lastEntry = -1;
   private boolean closed;
 
-  PluginFolder(BundleContext context, LogReaderService log, Consumer<String> warnings) {
+  PluginFolder(BundleContext context, Consumer<String> warnings) {
     this.context = context;
-    this.log = log;
     this.warnings = warnings;
-    isolation = new PluginIsolation(context);
+    shipped = new ShippedBundles(context);
+    isolation = new PluginIsolation(shipped);
   }
 
   /** Returns once the plug-ins that are already there have started, or failed to. */
@@ -77,7 +72,6 @@ final class PluginFolder implements ArtifactInstaller {
     System.setProperty("felix.fileinstall.fragmentRefreshScope", "managed");
     context.registerService(ResolverHookFactory.class, isolation, null);
     context.registerService(ArtifactInstaller.class, this, null);
-    log.addLogListener(entry -> reportLog());
     startAndWait();
     reportLog();
   }
@@ -120,7 +114,7 @@ final class PluginFolder implements ArtifactInstaller {
     if (starter.isAlive()) {
       String starting =
           Stream.of(context.getBundles())
-              .filter(bundle -> !PluginIsolation.isShipped(bundle))
+              .filter(bundle -> !ShippedBundles.isShipped(bundle))
               .filter(bundle -> bundle.getState() != Bundle.ACTIVE)
               .map(Bundle::getSymbolicName)
               .collect(Collectors.joining(", ", " [", "]"));
@@ -131,21 +125,27 @@ final class PluginFolder implements ArtifactInstaller {
   }
 
   private void startSupport() {
-    Map<String, Bundle> shipped =
-        Stream.of(context.getBundles())
-            .filter(PluginIsolation::isShipped)
-            .collect(Collectors.toMap(Bundle::getSymbolicName, bundle -> bundle));
     try {
-      for (String name : SUPPORT) {
-        Objects.requireNonNull(shipped.get(name), name).start();
-      }
+      shipped.start(ShippedBundles.LOG);
+      listenTo(context.getService(context.getServiceReference(LogReaderService.class)));
+      // Settings in the folder need the first.
+      shipped.start(
+          ShippedBundles.CONFIG_ADMIN, ShippedBundles.METATYPE, ShippedBundles.FILE_INSTALL);
     } catch (BundleException e) {
       warnings.accept("cannot watch the plug-in folder: " + rootCause(e));
     }
   }
 
+  private synchronized void listenTo(LogReaderService reader) {
+    log = reader;
+    reader.addLogListener(entry -> reportLog());
+  }
+
   /** Reads the log's history, since listeners hear too late for a command that runs once. */
   private synchronized void reportLog() {
+    if (log == null) {
+      return;
+    }
     List<LogEntry> entries = Collections.list(log.getLog());
     entries.sort(Comparator.comparingLong(LogEntry::getSequence));
     for (LogEntry entry : entries) {
@@ -163,10 +163,10 @@ final class PluginFolder implements ArtifactInstaller {
     }
     String cause = entry.getException() == null ? "" : ": " + rootCause(entry.getException());
     String message = String.valueOf(entry.getMessage()).strip();
-    if (FILE_INSTALL.equals(source.getSymbolicName())) {
+    if (ShippedBundles.FILE_INSTALL.equals(source.getSymbolicName())) {
       return Optional.of("plug-in " + message.replaceFirst("^[^:]*: (file:)?", "") + cause);
     }
-    return PluginIsolation.isShipped(source)
+    return ShippedBundles.isShipped(source)
         ? Optional.empty()
         : Optional.of("plug-in " + source.getSymbolicName() + ": " + message + cause);
   }

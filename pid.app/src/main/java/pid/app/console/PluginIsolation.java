@@ -1,11 +1,11 @@
 package pid.app.console;
 
+import static pid.app.console.ShippedBundles.isShipped;
+
 import java.util.Collection;
 import java.util.Optional;
 import java.util.jar.Attributes;
-import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.Version;
 import org.osgi.framework.hooks.resolver.ResolverHook;
@@ -17,27 +17,22 @@ import org.osgi.framework.wiring.BundleRevision;
 
 /** Lets plug-ins depend on the bundles that we ship, and never the other way round. */
 final class PluginIsolation implements ResolverHookFactory, ResolverHook {
-  private final BundleContext context;
+  private final ShippedBundles shipped;
 
-  PluginIsolation(BundleContext context) {
-    this.context = context;
-  }
-
-  /** The launcher installs the workbench's own bundles by reference. */
-  static boolean isShipped(Bundle bundle) {
-    return bundle.getBundleId() == Constants.SYSTEM_BUNDLE_ID
-        || bundle.getLocation().startsWith("reference:");
+  PluginIsolation(ShippedBundles shipped) {
+    this.shipped = shipped;
   }
 
   /** Says why a bundle must not even be installed: the resolver has no say in these cases. */
   Optional<String> objection(Attributes manifest) {
     String host = firstWord(manifest, Constants.FRAGMENT_HOST);
-    if (host.equals(Constants.SYSTEM_BUNDLE_SYMBOLICNAME) || shipped(host).isPresent()) {
+    if (host.equals(Constants.SYSTEM_BUNDLE_SYMBOLICNAME) || shipped.named(host).isPresent()) {
       return Optional.of(
           "not installed, as it is a fragment that would change " + host + "; remove it");
     }
     String name = firstWord(manifest, Constants.BUNDLE_SYMBOLICNAME);
-    return shipped(name)
+    return shipped
+        .named(name)
         .filter(ours -> !mayCoexist(ours, firstWord(manifest, Constants.BUNDLE_VERSION)))
         .map(
             ours ->
@@ -94,12 +89,6 @@ final class PluginIsolation implements ResolverHookFactory, ResolverHook {
     } catch (IllegalArgumentException malformed) {
       return false; // File Install reports it.
     }
-  }
-
-  private Optional<Bundle> shipped(String name) {
-    return Stream.of(context.getBundles())
-        .filter(bundle -> isShipped(bundle) && name.equals(bundle.getSymbolicName()))
-        .findFirst();
   }
 
   private static String firstWord(Attributes manifest, String header) {

@@ -24,6 +24,7 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.hooks.service.FindHook;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.launch.FrameworkFactory;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /** A framework that holds this jar and every bundle in the folder beside it. */
 final class Launcher implements AutoCloseable {
@@ -36,13 +37,9 @@ final class Launcher implements AutoCloseable {
   /** How long a live run may take to put its plant back. */
   private static final long RESTORE_MILLIS = 300_000;
 
-  /** The console starts the first when it wants it, and uses only the classes of the second. */
+  /** The console starts these when it wants them. Of the last, it uses only the classes. */
   private static final Set<String> NOT_STARTED =
-      Set.of(FELIX + "fileinstall", FELIX + "gogo.jline");
-
-  /** Felix's own that no single command needs. Ours say so with a lazy activation policy. */
-  private static final Set<String> ON_DEMAND =
-      Set.of(FELIX + "configadmin", FELIX + "metatype", FELIX + "gogo.command");
+      Set.of("log", "configadmin", "metatype", "fileinstall", "gogo.command", "gogo.jline");
 
   private final Path storage = Files.createTempDirectory("pid-");
   private final Framework framework;
@@ -53,6 +50,9 @@ final class Launcher implements AutoCloseable {
     Map<String, String> settings = new HashMap<>();
     settings.put(Constants.FRAMEWORK_STORAGE, storage.toString());
     settings.put("felix.log.level", "0");
+    // Locks and threads cost more here than they bring: the storage is ours, the bundles are few.
+    settings.put("felix.cache.locking", "false");
+    settings.put("felix.resolver.parallelism", "1");
     // JLine reaches for sun.misc.Signal without importing it.
     settings.put(Constants.FRAMEWORK_BOOTDELEGATION, "sun.misc");
     if (VectorModule.load()) {
@@ -69,12 +69,17 @@ final class Launcher implements AutoCloseable {
     for (Path jar : jars()) {
       bundles.add(context.installBundle("reference:" + jar.toUri()));
     }
+    bundles.removeIf(bundle -> !runs(bundle));
+    // One resolve is quicker than one for each start.
+    framework
+        .adapt(FrameworkWiring.class)
+        .resolveBundles(bundles.stream().filter(bundle -> !isOnDemand(bundle)).toList());
     OnDemandBundles onDemand = new OnDemandBundles();
-    for (Bundle bundle : bundles.stream().filter(Launcher::runs).toList()) {
+    for (Bundle bundle : bundles) {
       if (isOnDemand(bundle)) {
         onDemand.add(bundle);
       } else {
-        bundle.start();
+        bundle.start(Bundle.START_TRANSIENT);
       }
       if (LIVE.equals(bundle.getSymbolicName())) {
         live = bundle;
@@ -88,12 +93,12 @@ final class Launcher implements AutoCloseable {
     Dictionary<String, String> headers = bundle.getHeaders("");
     boolean hasCode =
         headers.get(Constants.BUNDLE_ACTIVATOR) != null || headers.get("Service-Component") != null;
-    return hasCode && !NOT_STARTED.contains(bundle.getSymbolicName());
+    return hasCode && !NOT_STARTED.contains(bundle.getSymbolicName().replace(FELIX, ""));
   }
 
   private static boolean isOnDemand(Bundle bundle) {
     String policy = bundle.getHeaders("").get(Constants.BUNDLE_ACTIVATIONPOLICY);
-    return Constants.ACTIVATION_LAZY.equals(policy) || ON_DEMAND.contains(bundle.getSymbolicName());
+    return Constants.ACTIVATION_LAZY.equals(policy);
   }
 
   @Override

@@ -9,6 +9,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) throws InterruptedException {
+    // picocli would look up a converter for each of these types, and no option has one.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    XmlParser.prepare();
     int status;
     try (Launcher launcher = new Launcher()) {
       Runtime.getRuntime().addShutdownHook(new Thread(launcher::close, "pid shutdown"));
