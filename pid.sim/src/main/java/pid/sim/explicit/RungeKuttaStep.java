@@ -64,7 +64,7 @@ class RungeKuttaStep {
       prepare(stage);
       block.evaluatePlant(stage);
       if (tableau.isNode(stage)) {
-        block.evaluateCost(stage);
+        evaluateCost(stage);
       }
     }
     prepare(tableau.stages);
@@ -103,6 +103,10 @@ class RungeKuttaStep {
         b.setSignals(i, integral, x, rate);
       }
     } while (++i != b.span);
+  }
+
+  void evaluateCost(int stage) {
+    block.evaluateCost(stage);
   }
 
   void estimateErrors() {

@@ -60,12 +60,24 @@ final class VectorRungeKuttaStep extends RungeKuttaStep {
       x.add(b.setup.setpoint[i / LaneSolver.WIDTH]).intoArray(b.y, i);
       rate.intoArray(b.dy, i);
       fromArray(SPECIES, b.driveBias, i).sub(feedback).intoArray(b.drive, i);
-      if (tableau.isNode(stage)) {
-        x.neg().intoArray(b.e, i);
-        fromArray(SPECIES, b.bias, i).sub(feedback).intoArray(b.u, i);
-        fromArray(SPECIES, b.time, lane).add(h.mul(time)).intoArray(b.t, lane);
-      }
+      // The cost's signals are finished apart: C2 stops inlining at a size that this is close to.
+      x.intoArray(b.e, i);
+      feedback.intoArray(b.u, i);
     }
+  }
+
+  @Override
+  void evaluateCost(int stage) {
+    StateBlock b = block;
+    double time = tableau.times[stage];
+    for (int i = 0; i != b.span; i += SPECIES.length()) {
+      int lane = i & (LaneSolver.WIDTH - 1);
+      DoubleVector h = fromArray(SPECIES, b.step, lane);
+      fromArray(SPECIES, b.e, i).neg().intoArray(b.e, i);
+      fromArray(SPECIES, b.bias, i).sub(fromArray(SPECIES, b.u, i)).intoArray(b.u, i);
+      fromArray(SPECIES, b.time, lane).add(h.mul(time)).intoArray(b.t, lane);
+    }
+    b.evaluateCost(stage);
   }
 
   @Override

@@ -26,7 +26,10 @@ final class GainsFile implements AutoCloseable {
   record Batch(List<Gains> gains, List<String> lines) {}
 
   private static final int LONGEST_ROW = 1 << 16;
-  private static final int BATCH_ROWS = 1 << 14;
+
+  /** Enough to keep all lanes busy, and few enough for the rows to be collected young. */
+  private static final int BATCH_ROWS = 1 << 12;
+
   private static final int BATCH_CHARACTERS = 1 << 22;
   private static final Pattern HINT = Pattern.compile("\"?sep=.\"?\\R+");
   private static final Pattern SEPARATOR =
