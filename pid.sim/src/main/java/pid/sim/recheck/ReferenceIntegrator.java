@@ -30,6 +30,10 @@ public final class ReferenceIntegrator {
   private static final double ABSOLUTE = 1e-13;
   private static final double SCOUT_TOLERANCE = 1e-6;
   private static final double FIRST_STEP = 1e-6;
+
+  /** A piece begins with a step so much longer than the shortest of the piece before. */
+  private static final double FIRST_STEP_GROWTH = 4;
+
   private static final int STEPS_FOR_A_CHECK = 1500;
   private static final int MOST_CHECKS = 25;
   private static final int STEPS_FOR_A_PIECE = 2;
@@ -45,6 +49,7 @@ public final class ReferenceIntegrator {
   private final Scenario scenario;
   private final ReferenceEquations equations;
   private final boolean continuous;
+  private double shortestStep;
   private int steps;
   private int checks;
   private double timeAtCheck;
@@ -74,7 +79,12 @@ public final class ReferenceIntegrator {
     DormandPrince853Integrator integrator =
         new DormandPrince853Integrator(0, model.horizon / fewestSteps(), absolute, relative);
     integrator.addStepHandler(equations);
-    integrator.addStepHandler(step -> checkProgress(step.getCurrentState().getTime()));
+    integrator.addStepHandler(
+        step -> {
+          double time = step.getCurrentState().getTime();
+          shortestStep = Math.min(shortestStep, time - step.getPreviousState().getTime());
+          checkProgress(time);
+        });
     double[] state = equations.initialState();
     for (int piece = 1; piece < times.length; piece++) {
       double from = times[piece - 1];
@@ -82,8 +92,9 @@ public final class ReferenceIntegrator {
       equations.enter(
           from, times[piece], state, controllerDue, isMultiple(from, scenario.sampleTime));
       double length = Math.min(times[piece] - from, model.horizon / fewestSteps());
-      integrator.setInitialStepSize(
-          continuous ? Math.min(length, FIRST_STEP * model.horizon) : length);
+      double first = Math.max(FIRST_STEP * model.horizon, FIRST_STEP_GROWTH * shortestStep);
+      integrator.setInitialStepSize(continuous ? Math.min(length, first) : length);
+      shortestStep = length;
       steps -= STEPS_FOR_A_PIECE;
       state =
           integrator
