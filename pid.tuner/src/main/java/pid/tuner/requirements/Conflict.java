@@ -21,8 +21,9 @@ public record Conflict(
    * Words it, unless every requirement is met.
    *
    * @param binding the limits of the search set on which the nearest gains lie
+   * @param atMsLimit whether the limit on Ms is one of them
    */
-  public Optional<String> describe(List<String> binding) {
+  public Optional<String> describe(List<String> binding, boolean atMsLimit) {
     List<Integer> missed =
         IntStream.range(0, checks.size()).filter(i -> !checks.get(i).met()).boxed().toList();
     if (missed.isEmpty()) {
@@ -47,9 +48,7 @@ public record Conflict(
             + names
             + (missed.size() > 1 ? " together" : "")
             + (binding.isEmpty() ? "" : ", within the region's limit " + String.join("; ", binding))
-            + (binding.stream().anyMatch(limit -> limit.startsWith("Ms"))
-                ? " (ms in [requirements] changes it)"
-                : "")
+            + (atMsLimit && !binding.isEmpty() ? " (ms in [requirements] changes it)" : "")
             + ". The nearest gains are shown. "
             + (ways.isEmpty()
                 ? "More than one requirement must give, as far as the values of these gains."

@@ -11,6 +11,7 @@ import pid.core.linear.Margins;
 import pid.core.loop.Outcome;
 import pid.core.loop.Performance;
 import pid.core.loop.RequirementCheck;
+import pid.core.loop.Response;
 import pid.core.plant.CoSimulationModel;
 import pid.core.region.GainSet;
 import pid.core.region.Guarantee;
@@ -28,6 +29,7 @@ import pid.tuner.study.Terms;
 record AnswerReview(BoundStudy study, GainSet set, ResultBuilder findings, boolean outside) {
   private static final int SAMPLES = 1001;
   private static final double EDGE = 2e-3;
+  private static final double MS_EDGE = 0.01;
   private static final double AGREEMENT = 2e-6;
   private static final double STEP_AGREEMENT = 0.02;
   private static final double GREAT_LEAP = 3;
@@ -55,7 +57,7 @@ record AnswerReview(BoundStudy study, GainSet set, ResultBuilder findings, boole
             specification(),
             findings.tried().trials().stream().map(this::withoutNoise).toList(),
             checks)
-        .describe(binding)
+        .describe(binding, isAtMsLimit(best))
         .ifPresent(findings::warn);
     new GainWarnings(study, best).of(findings.performance(), !outside).forEach(findings::warn);
     inService.ifPresent(gains -> compareWithService(best, gains));
@@ -68,6 +70,11 @@ record AnswerReview(BoundStudy study, GainSet set, ResultBuilder findings, boole
         .learned()
         .map(model -> LoopAnalysis.of(model.in(study.loop())).margins(gains))
         .orElseGet(() -> study.margins(gains));
+  }
+
+  private boolean isAtMsLimit(Gains gains) {
+    return study.askRegion(set::facts).get("ms") instanceof Double limit
+        && margins(gains).filter(margins -> margins.ms() > (1 - MS_EDGE) * limit).isPresent();
   }
 
   private Specification specification() {
@@ -97,9 +104,12 @@ record AnswerReview(BoundStudy study, GainSet set, ResultBuilder findings, boole
   private void simulate(Gains best) {
     ScenarioSimulation simulation = study.simulation();
     int scenario = simulation.worstScenario(best);
-    findings.worstScenario(
-        study.scenarios().get(scenario), simulation.respond(best, scenario, SAMPLES));
-    Outcome measured = simulation.measure(List.of(best)).get(0);
+    Response response = simulation.respond(best, scenario, SAMPLES);
+    findings.worstScenario(study.scenarios().get(scenario), response);
+    Outcome measured =
+        study.scenarios().size() == 1
+            ? response.outcome()
+            : simulation.measure(List.of(best)).get(0);
     if (measured.succeeded()) {
       findings.performance(Performance.worst(measured.figures()));
     } else {

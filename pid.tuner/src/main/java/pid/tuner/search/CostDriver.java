@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,6 @@ import pid.core.search.Estimate;
 import pid.core.search.Search;
 import pid.core.search.Task;
 import pid.core.search.Trial;
-import pid.core.tuning.Options;
 import pid.core.tuning.Stop;
 import pid.tuner.requirements.DirectSynthesis;
 import pid.tuner.requirements.Objective;
@@ -24,15 +22,9 @@ import pid.tuner.requirements.Specification;
 import pid.tuner.service.Supervisor;
 import pid.tuner.study.BoundStudy;
 import pid.tuner.study.ExperimentTable;
-import pid.tuner.study.Guarantees;
 
-/** Runs an optimizer that hears costs, within the region's set, which may widen or narrow. */
+/** Runs an optimizer that hears costs, and runs it again when its set or its aim changes. */
 final class CostDriver implements Driver {
-  private static final int MOST_SET_CHANGES = 10;
-  private static final List<Double> RUNAWAY_FACTORS = List.of(4.0, 64.0, 1024.0, 16384.0);
-  private static final double INDIFFERENCE = 1e-3;
-
-  private final Options options;
   private final Supervisor supervisor;
   private final ResultBuilder findings;
   private final TrialHistory tried;
@@ -41,6 +33,7 @@ final class CostDriver implements Driver {
   private final SearchPlan plan;
   private final Source source;
   private final Gateway gateway;
+  private final SetAdaptation adaptation;
   private final RandomGenerator random;
   private final boolean outside;
   private final boolean noisy;
@@ -49,7 +42,6 @@ final class CostDriver implements Driver {
   private Consumer<Trial> learner = trial -> {};
 
   CostDriver(RunContext run) {
-    options = run.options();
     supervisor = run.supervisor();
     findings = run.findings();
     tried = findings.tried();
@@ -59,10 +51,11 @@ final class CostDriver implements Driver {
     source = run.source();
     limitsAreChosen = Set.of("type").containsAll(run.problem().table("region").values().keySet());
     random = new SplittableRandom(findings.seed());
-    outside = options.evaluator().isPresent();
+    outside = run.options().evaluator().isPresent();
     noisy = outside || study.tables().setting(ExperimentTable.COST_NOISE) > 0;
     gateway = run.gateway(study.gainSet());
-    noteRegion();
+    adaptation = new SetAdaptation(run, gateway, trial -> learner.accept(trial));
+    adaptation.noteRegion();
   }
 
   @Override
@@ -80,7 +73,7 @@ final class CostDriver implements Driver {
         Objective.aperiodic(specification, study.loop()).filter(any -> !outside);
     searchFrom(first.filter(trial -> trial.number() > 0), earlier, aperiodic.orElse(objective));
     aperiodic.ifPresent(done -> searchAgain(objective));
-    adaptSet(objective);
+    adaptation.adapt(() -> searchAgain(objective));
     if (missesRequirements() && !specification.implied().isEmpty()) {
       searchAgain(Objective.stated(specification));
     }
@@ -137,71 +130,6 @@ final class CostDriver implements Driver {
     tried.rerank(gateway.set());
   }
 
-  /** Searches on while the region has a better set to offer, and holds back gains that run away. */
-  private void adaptSet(Objective objective) {
-    for (int changes = 0; changes < MOST_SET_CHANGES && tried.best().isPresent(); changes++) {
-      GainSet set = gateway.set();
-      Trial best = tried.best().orElseThrow();
-      boolean affordable = tried.size() < Math.max(gateway.budget(), options.history().size());
-      Optional<GainSet> narrower = study.askRegion(() -> set.narrow(best.gains()));
-      boolean unsafe =
-          study
-              .askRegion(() -> narrower.filter(other -> !other.isStable(best.gains())))
-              .isPresent();
-      Optional<GainSet> wider =
-          unsafe || !affordable ? Optional.empty() : study.askRegion(() -> set.widen(best.gains()));
-      boolean runaway = narrower.isPresent() && !unsafe && hasRunAway(best, wider.isPresent());
-      Optional<GainSet> next = unsafe || runaway ? narrower : wider;
-      if (next.isEmpty()) {
-        return;
-      }
-      changeSet(next.get());
-      searchAgain(objective);
-      if (runaway
-          && tried.best().filter(slower -> slower.violation() <= best.violation()).isEmpty()) {
-        changeSet(set);
-        return;
-      }
-    }
-  }
-
-  /** Gains have run away if neither the cost nor a requirement objects to ever higher ones. */
-  private boolean hasRunAway(Trial best, boolean atCap) {
-    if (specification.seeksGentlest()) {
-      return false;
-    } else if (outside) {
-      // Such gains are never tried on a real plant.
-      return atCap;
-    }
-    // A loop of second order gets faster only if kd grows as the root of kp.
-    return improvesForEver(best, atCap, factor -> factor)
-        || improvesForEver(best, atCap, Math::sqrt);
-  }
-
-  private boolean improvesForEver(Trial best, boolean atCap, DoubleUnaryOperator derivativeFactor) {
-    double least = best.cost();
-    for (double factor : RUNAWAY_FACTORS) {
-      Gains from = best.gains();
-      Gains higher =
-          new Gains(
-              factor * from.kp(),
-              factor * from.ki(),
-              derivativeFactor.applyAsDouble(factor) * from.kd());
-      if (!study.askRegion(() -> gateway.set().isStable(higher))) {
-        return !atCap;
-      }
-      Trial probe = gateway.answer(List.of(higher), false, learner).get(0);
-      if (!probe.outcome().succeeded()) {
-        break;
-      } else if (probe.violation() > best.violation()
-          || probe.cost() > least + INDIFFERENCE * Math.abs(least)) {
-        return false;
-      }
-      least = probe.cost();
-    }
-    return true;
-  }
-
   private boolean missesRequirements() {
     return tried.best().filter(best -> specification.statedViolation(best) > 0).isPresent();
   }
@@ -252,19 +180,6 @@ final class CostDriver implements Driver {
   private List<Gains> ask(Search current) {
     supervisor.checkpoint();
     return supervisor.call(plan.entry(), () -> List.copyOf(current.ask()));
-  }
-
-  private void changeSet(GainSet set) {
-    gateway.changeSet(set);
-    noteRegion();
-  }
-
-  private void noteRegion() {
-    GainSet set = gateway.set();
-    findings.region(
-        study.askRegion(() -> Guarantees.of(set, study.loop(), outside)),
-        study.askRegion(set::facts),
-        study.askRegion(set::choices));
   }
 
   /**
