@@ -30,7 +30,7 @@ public final class Falsifier {
   /** A run that does not die down is repeated this much longer, with finer steps, a few times. */
   private static final int LONGER = 8;
 
-  private static final int ATTEMPTS = 4;
+  private static final int ATTEMPTS = 5;
   private static final double DIED_DOWN = 0.97;
   private static final double AT_REST = 1e-11;
 

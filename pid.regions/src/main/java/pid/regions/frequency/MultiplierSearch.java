@@ -32,7 +32,7 @@ final class MultiplierSearch {
   private static final double RELATIVE_TOLERANCE = 0.08;
   private static final double LEAST_TOLERANCE = 2e-5;
   private static final int MOST_ROUNDS = 5;
-  private static final int ITERATIONS_PER_VARIABLE = 25;
+  private static final int EVALUATIONS_PER_VARIABLE = 200;
   private static final double FIRST_STEP = 0.7;
   private static final double LATER_STEP = 0.1;
 
@@ -93,8 +93,9 @@ final class MultiplierSearch {
 
   private void climb(double step) {
     evaluations = 0;
-    int most = ITERATIONS_PER_VARIABLE * best.length;
-    new SimplexOptimizer((iteration, before, now) -> iteration >= most || isSettled())
+    // The iteration that Hipparchus passes to a checker is always 0, so evaluations are counted.
+    int most = EVALUATIONS_PER_VARIABLE * best.length;
+    new SimplexOptimizer((iteration, before, now) -> evaluations >= most || isSettled())
         .optimize(
             MaxEval.unlimited(),
             GoalType.MAXIMIZE,
