@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import pid.core.Gains;
-import pid.core.Range;
 import pid.core.region.Box;
 import pid.core.region.Certificate;
 import pid.core.region.GainSet;
@@ -187,7 +186,8 @@ final class ProbedSet implements GainSet {
   @Override
   public Optional<GainSet> widen(Gains best) {
     boolean raise = isAtCap(best) && spec.mayRaiseCap();
-    if (widenings == MOST_WIDENINGS || !(raise || (isOnSide(best) && !isAtCap(best)))) {
+    if (widenings == MOST_WIDENINGS
+        || !(raise || (SearchBox.isAtFace(box, best) && !isAtCap(best)))) {
       return Optional.empty();
     }
     List<Gains> known = new ArrayList<>(members);
@@ -219,18 +219,5 @@ final class ProbedSet implements GainSet {
 
   private boolean isAtCap(Gains gains) {
     return Members.share(gains, cap) > BINDING;
-  }
-
-  private boolean isOnSide(Gains gains) {
-    double[] sizes = gains.times(spec.scale().action()).toArray();
-    for (int i = 0; i < sizes.length; i++) {
-      Range side = box.ranges().get(i);
-      double most = Math.max(side.max(), -side.min());
-      double least = most - side.width();
-      if (most > 0 && (sizes[i] > BINDING * most || (i != 1 && sizes[i] * BINDING < least))) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -77,7 +77,7 @@ public record SearchBox(Box box, List<Gains> extremes) {
   }
 
   /** Tells whether gains are at or beyond a face of a box, other than one at the floor. */
-  static boolean isAtFace(Box box, Gains gains) {
+  public static boolean isAtFace(Box box, Gains gains) {
     for (int axis = 0; axis < Gains.NAMES.size(); axis++) {
       Range side = box.ranges().get(axis);
       double most = Math.max(side.max(), -side.min());
