@@ -1,6 +1,7 @@
 package pid.bench.accuracy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
@@ -86,6 +87,19 @@ class SlidingTest {
   @Test
   void followsDryFrictionUnderALimitedDrive() {
     assertCost(0.11453469, Cases.named("friction-limited"), new Gains(100, 250, 5), 1e-5);
+  }
+
+  /** Within the horizon u stays below the friction, so the mass never moves and the error is 1. */
+  @Test
+  void aMassThatRestsThroughADeadTimeStaysStuckUnderADigitalController() {
+    Problem stuck =
+        Loops.step("u - 4.7*y - 0.4*dy - 0.5*sign(dy)", "abs(e)", 8)
+            .with("plant", "delay", 0.48)
+            .with("controller", "sample_time", 0.028);
+    Outcome outcome = Cases.TUNER.study(stuck).cost(new Gains(0.02, 0.01, 0.001));
+
+    assertThat(outcome.failure()).isEmpty();
+    assertThat(outcome.cost()).isCloseTo(8, withinPercentage(1e-4));
   }
 
   /** The limit of a steep tanh is the jump. Creep under a slope of 1e7 changes little. */

@@ -34,6 +34,8 @@ final class StepSizeController {
   private double stop;
   private double wanted;
   private int attempts;
+  private int nextCheck;
+  private double timeAtCheck;
   private boolean abandoned;
   private @Nullable SampleAndHold hold;
   private boolean rejected;
@@ -58,6 +60,8 @@ final class StepSizeController {
     norm.reset(tolerance, costScale);
     guards.reset();
     attempts = 0;
+    nextCheck = FREE_ATTEMPTS;
+    timeAtCheck = 0;
     abandoned = false;
     rejected = false;
     failure = "";
@@ -122,14 +126,8 @@ final class StepSizeController {
 
   /** Judges the step that has just been attempted. */
   void judge() {
-    if (attempts >= FREE_ATTEMPTS) {
-      // Steps that are short although the state hardly moves are held back by stiffness or a jump.
-      boolean heldBack = attempts > FREE_ATTEMPTS + ATTEMPTS_FOR_A_SWING * norm.swings();
-      double reach = block.time[lane] / attempts * MOST_ATTEMPTS * RunFailure.HOPELESS;
-      abandoned = heldBack || reach < setup.horizon;
-      if (attempts > MOST_ATTEMPTS) {
-        failure = RunFailure.describe(RunFailure.TOO_FAST, block.time[lane]);
-      }
+    if (attempts >= nextCheck) {
+      checkPace();
     }
     attempts++;
     guards.scan(block, lane);
@@ -154,6 +152,17 @@ final class StepSizeController {
     } else {
       retry(h * factor);
     }
+  }
+
+  /** Only the latest steps count: a loop may rest through its dead time, and then stick. */
+  private void checkPace() {
+    // Steps that are short although the state hardly moves are held back by stiffness or a jump.
+    boolean heldBack = attempts > FREE_ATTEMPTS + ATTEMPTS_FOR_A_SWING * norm.swings();
+    double time = block.time[lane];
+    double reach = (time - timeAtCheck) / FREE_ATTEMPTS * MOST_ATTEMPTS * RunFailure.HOPELESS;
+    abandoned = heldBack || reach < setup.horizon - time || attempts > MOST_ATTEMPTS;
+    nextCheck += FREE_ATTEMPTS;
+    timeAtCheck = time;
   }
 
   /** Closes in on a kink: up to just before it, then over it in a short step. */

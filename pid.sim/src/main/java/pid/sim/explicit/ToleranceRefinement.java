@@ -3,7 +3,6 @@ package pid.sim.explicit;
 import java.util.function.Function;
 import pid.core.loop.Outcome;
 import pid.core.sim.Run;
-import pid.sim.model.RunFailure;
 
 /**
  * The search for one run's cost. A bound on each step's error does not bound the cost's, so a run
@@ -68,7 +67,8 @@ final class ToleranceRefinement {
     double change = Math.abs(cost - before);
     boolean agreed = change <= AGREEMENT * size || change <= RESOLUTION * leverage;
     if (!agreed && passes == TOLERANCES.length) {
-      failure = RunFailure.CHAOTIC;
+      // Chatter on a jump looks like chaos here, and the general method can tell them apart.
+      abandoned = true;
       return true;
     }
     return agreed;
