@@ -3,12 +3,18 @@ package pid.bench.requirements;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pid.bench.Cases;
 import pid.core.Gains;
 import pid.core.loop.Performance;
+import pid.core.loop.RequirementCheck;
+import pid.core.text.Numbers;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Study;
@@ -33,6 +39,49 @@ class AnswerTest {
                 warning.matches(
                     "The figures change beyond.*overshoot is 1[67].*settling time is 2[12].*"));
     assertThat(Cases.tune(LAG).warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void theGentlestGainsStillMeetTheRequirementsWhenTypedToThreeDigits(long seed) {
+    Problem arm = Cases.example("arm").with("search", "seed", seed);
+    double[] typed = Cases.tune(arm).best().orElseThrow().gains().toArray();
+    Arrays.setAll(typed, i -> Double.parseDouble(Numbers.brief(typed[i], 3)));
+
+    assertThat(Cases.TUNER.study(arm).requirements(Gains.of(typed)))
+        .hasSize(2)
+        .allMatch(RequirementCheck::met);
+  }
+
+  /** With u held at -1, y = 1 + exp(t), which is 4.85e8 after ten horizons. */
+  @Test
+  void aLoopThatRunsAwayIsWarnedOfThoughItIsStableAtTheSetpoint() {
+    Problem saturating =
+        Problem.named("saturating")
+            .with("plant", Map.of("type", "first-order", "equation", "y + u"))
+            .with("controller", "output_limits", Map.of("min", -1, "max", 1))
+            .with("experiment", Map.of("setpoint", 0, "horizon", 2, "initial", Map.of("y", 2)))
+            .with("cost", "type", "iae");
+
+    assertThat(Cases.TUNER.study(saturating).warnings(new Gains(5, 2, 0)))
+        .anyMatch(warning -> warning.contains("runs away") && warning.contains("485000000"));
+  }
+
+  /** With no effort in the cost and an ideal controller, a faster loop always costs less. */
+  @ParameterizedTest
+  @CsvSource({"-2*y - 1.4*dy - 0.85*u, itae, 0.11, 100", "-10*y - 3*dy + u, iae, 0, 3.8"})
+  void gainsThatNothingLimitsAreHeldToABandwidth(
+      String equation, String cost, double load, double overshoot) {
+    Result result =
+        Cases.tune(
+            Problem.named("unlimited")
+                .with("plant", Map.of("type", "second-order", "equation", equation))
+                .with("experiment", Map.of("setpoint", 0.48, "load", load, "horizon", 7.1))
+                .with("requirements", "overshoot_percent", overshoot)
+                .with("cost", "type", cost));
+
+    assertThat(Math.abs(result.best().orElseThrow().gains().kp())).isLessThan(300);
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("set bandwidth"));
   }
 
   @Test

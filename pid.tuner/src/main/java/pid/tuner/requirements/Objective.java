@@ -21,11 +21,6 @@ public record Objective(
     Specification specification,
     ToDoubleFunction<Trial> cost,
     List<ToDoubleFunction<Trial>> limits) {
-  /** A search aims this far inside each limit, so that rounded gains still meet it. */
-  private static final double RESERVE = 1e-3;
-
-  private static final double GENTLE_RESERVE = 1e-2;
-
   /** The power by which a cost rises with a violation, for an optimizer that sees costs alone. */
   private static final double PENALTY = 10;
 
@@ -48,7 +43,8 @@ public record Objective(
             <= band) {
       return Optional.empty();
     }
-    Constraint withinBand = new Constraint(Requirement.OVERSHOOT_PERCENT, band);
+    Constraint withinBand =
+        new Constraint(Requirement.OVERSHOOT_PERCENT, (1 - Specification.BAND_RESERVE) * band);
     List<ToDoubleFunction<Trial>> limits = new ArrayList<>(limits(specification, index -> true));
     limits.add(trial -> withinBand.excess(Specification.worst(trial.outcome()), Optional.empty()));
     return Optional.of(new Objective(specification, Trial::cost, limits));
@@ -90,7 +86,8 @@ public record Objective(
       Specification specification, IntPredicate kept) {
     return IntStream.range(0, specification.stated().size() + specification.implied().size())
         .filter(kept)
-        .<ToDoubleFunction<Trial>>mapToObj(index -> trial -> trial.excess().get(index))
+        .<ToDoubleFunction<Trial>>mapToObj(
+            index -> trial -> specification.aimedExcess(trial, index))
         .toList();
   }
 
@@ -102,13 +99,7 @@ public record Objective(
     if (trial.excess().isEmpty()) {
       return trial;
     }
-    double reserve = specification.seeksGentlest() ? GENTLE_RESERVE : RESERVE;
-    // An excess of exactly 0 is not measured, or can be no lower: there is no inside to aim at.
-    List<Double> excess =
-        limits.stream()
-            .map(limit -> limit.applyAsDouble(trial))
-            .map(each -> each == 0 ? 0 : each + reserve)
-            .toList();
+    List<Double> excess = limits.stream().map(limit -> limit.applyAsDouble(trial)).toList();
     double value = cost.applyAsDouble(trial);
     double heard =
         modelsRequirements ? value : raised(value, excess.stream().reduce(0.0, Math::max));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pid.core.Gains;
 import pid.core.linear.Margins;
@@ -20,6 +21,16 @@ import pid.core.search.Trial;
  * [cost] implies, and then the cost.
  */
 public final class Specification {
+  /** A search aims this far inside each limit, so that rounded gains still meet it. */
+  private static final double RESERVE = 1e-3;
+
+  private static final double GENTLE_RESERVE = 1e-2;
+
+  /** A peak that just stays in the settling band leaves it at the least change of the gains. */
+  static final double BAND_RESERVE = 0.1;
+
+  private static final double CLEAR_OVERSHOOT = 0.005;
+
   private final List<Constraint> stated;
   private final List<Constraint> all;
   private final Optional<Gentleness> gentleness;
@@ -107,7 +118,32 @@ public final class Specification {
   public Comparator<Trial> order() {
     return Comparator.comparingDouble(this::statedViolation)
         .thenComparingDouble(Trial::violation)
+        .thenComparing(trial -> seeksGentlest() && lacksReserve(trial))
         .thenComparingDouble(Trial::cost);
+  }
+
+  /** Returns by how much a trial passes the point inside one limit at which a search aims. */
+  double aimedExcess(Trial trial, int index) {
+    double excess = trial.excess().get(index);
+    // An excess of exactly 0 is not measured, or can be no lower: there is no inside to aim at.
+    return excess == 0 ? 0 : excess + reserve(trial, index);
+  }
+
+  private boolean lacksReserve(Trial trial) {
+    return IntStream.range(0, trial.excess().size())
+        .anyMatch(index -> aimedExcess(trial, index) > reserve(trial, index) / 2);
+  }
+
+  private double reserve(Trial trial, int index) {
+    if (!seeksGentlest()) {
+      return RESERVE;
+    }
+    // A response that never overshoots has no such peak. The blend keeps the excess continuous.
+    double overshoot =
+        worst(trial.outcome()).map(figures -> figures.overshoot().orElse(0)).orElse(0.0);
+    boolean settling = all.get(index).requirement() == Requirement.SETTLING_TIME;
+    return Math.max(
+        GENTLE_RESERVE, settling ? BAND_RESERVE * Math.min(1, overshoot / CLEAR_OVERSHOOT) : 0);
   }
 
   public double statedViolation(Trial trial) {

@@ -3,7 +3,6 @@ package pid.tuner.search;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import pid.core.Gains;
 import pid.core.region.GainSet;
 import pid.core.search.Trial;
@@ -15,6 +14,17 @@ final class SetAdaptation {
   private static final int MOST_SET_CHANGES = 10;
   private static final List<Double> RUNAWAY_FACTORS = List.of(4.0, 64.0, 1024.0, 16384.0);
   private static final double INDIFFERENCE = 1e-3;
+
+  /**
+   * The power of the factor by which each gain is raised. A loop of second order gets faster only
+   * if kd grows as the root of kp. With ki as that root too, the integral gathers as much during a
+   * step as before.
+   */
+  private static final List<Gains> RUNAWAY_POWERS =
+      List.of(new Gains(1, 1, 1), new Gains(1, 1, 0.5), new Gains(1, 0.5, 0.5));
+
+  /** A probe that passes a limit by so little could be retuned to meet it. */
+  private static final double MENDABLE = 0.2;
 
   private final RunContext run;
   private final BoundStudy study;
@@ -55,6 +65,9 @@ final class SetAdaptation {
       if (runaway
           && tried.best().filter(slower -> slower.violation() <= best.violation()).isEmpty()) {
         changeSet(set);
+        run.findings()
+            .warn(
+                "Nothing in the problem limits the gains, and the requirements were not met at a moderate speed, so these gains may be far higher than they need be. Set bandwidth in [region], or add the loop's dead time, sample_time or effort.");
         return;
       }
     }
@@ -68,33 +81,35 @@ final class SetAdaptation {
       // Such gains are never tried on a real plant.
       return atCap;
     }
-    // A loop of second order gets faster only if kd grows as the root of kp.
-    return improvesForEver(best, atCap, factor -> factor)
-        || improvesForEver(best, atCap, Math::sqrt);
+    return RUNAWAY_POWERS.stream().anyMatch(powers -> improvesForEver(best, atCap, powers));
   }
 
-  private boolean improvesForEver(Trial best, boolean atCap, DoubleUnaryOperator derivativeFactor) {
+  private boolean improvesForEver(Trial best, boolean atCap, Gains powers) {
     double least = best.cost();
+    boolean dearer = false;
     for (double factor : RUNAWAY_FACTORS) {
       Gains from = best.gains();
       Gains higher =
           new Gains(
-              factor * from.kp(),
-              factor * from.ki(),
-              derivativeFactor.applyAsDouble(factor) * from.kd());
+              from.kp() * StrictMath.pow(factor, powers.kp()),
+              from.ki() * StrictMath.pow(factor, powers.ki()),
+              from.kd() * StrictMath.pow(factor, powers.kd()));
       if (!study.askRegion(() -> gateway.set().isStable(higher))) {
-        return !atCap;
+        return !atCap && !dearer;
       }
       Trial probe = gateway.answer(List.of(higher), false, learner).get(0);
       if (!probe.outcome().succeeded()) {
         break;
-      } else if (probe.violation() > best.violation()
-          || probe.cost() > least + INDIFFERENCE * Math.abs(least)) {
+      }
+      dearer = probe.cost() > least + INDIFFERENCE * Math.abs(least);
+      // The first probe may cost more only because it upsets a fine balance of the terms.
+      boolean first = factor == RUNAWAY_FACTORS.get(0);
+      if (probe.violation() > best.violation() + MENDABLE || (dearer && !first)) {
         return false;
       }
-      least = probe.cost();
+      least = Math.min(least, probe.cost());
     }
-    return true;
+    return !dearer;
   }
 
   private void changeSet(GainSet set) {

@@ -29,6 +29,9 @@ public record GainWarnings(BoundStudy study, Gains gains) {
 
   private static final double OVERSHOOT_CHANGE = 0.002;
 
+  /** An error that ends so many times above its peak within the horizon grows without bound. */
+  private static final double RUNAWAY = 100;
+
   /** Returns the warnings. Only figures that were simulated can be followed past the horizon. */
   public List<String> of(Optional<Performance> figures, boolean simulated) {
     return Stream.of(
@@ -106,7 +109,14 @@ public record GainWarnings(BoundStudy study, Gains gains) {
               + outcome.failure()
               + ". Lengthen the horizon, and tune again.");
     }
-    List<String> changes = changes(within, Performance.worst(outcome.figures()));
+    Performance beyond = Performance.worst(outcome.figures());
+    if (beyond.finalError() > RUNAWAY * within.peakError().orElse(Double.POSITIVE_INFINITY)) {
+      return Optional.of(
+          "In the simulation the loop runs away: run longer, its error grows to "
+              + brief(beyond.finalError())
+              + ". Do not use these gains for such a step or load.");
+    }
+    List<String> changes = changes(within, beyond);
     String later = changes.isEmpty() ? "" : " Run longer, " + String.join(", and ", changes) + ".";
     return unsettled(within, later)
         .or(
