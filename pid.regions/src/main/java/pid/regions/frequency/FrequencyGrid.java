@@ -132,6 +132,10 @@ final class FrequencyGrid {
       FrequencySample dip,
       FrequencySample above,
       ToDoubleFunction<FrequencySample> slack) {
+    // A notch may fall on another point of the grid, to within rounding.
+    if (!(below.omega < above.omega && below.omega <= dip.omega && dip.omega <= above.omega)) {
+      return dip;
+    }
     double omega =
         new BrentOptimizer(5e-4, Double.MIN_NORMAL)
             .optimize(

@@ -19,14 +19,8 @@ class FrequencyCriterionTest {
   @Test
   @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void theSearchForMultipliersEndsWhereNoneAreUsable() {
-    Table keys =
-        Table.of(
-            "controller",
-            Map.of("sample_time", 0.2873641124815348, "filter_ratio", 3.5498477506180035));
     Controller controller =
-        Controller.read(
-            Settings.of(keys, Controller.DESCRIPTION.parameters()),
-            OdeModel.secondOrder((y, dy, u) -> u, Bounds.unknown()));
+        controller(Map.of("sample_time", 0.2873641124815348, "filter_ratio", 3.5498477506180035));
     Slopes slopes =
         new Slopes(
             new Range(-111.33943353492904, -18.28873355983361),
@@ -41,5 +35,22 @@ class FrequencyCriterionTest {
     assertThat(criterion.centreClearance(gains)).isPositive();
     assertThat(criterion.slack(gains)).isNegative();
     assertThat(criterion.certify(gains)).isEmpty();
+  }
+
+  /** With next to no kp, the flanks of the controller's notch are one rounding error apart. */
+  @Test
+  void aNotchOfNoWidthHasASlack() {
+    Slopes slopes = new Slopes(new Range(-11, 0), new Range(-0.068, 0), Range.exactly(1), true);
+    LoopClass plants =
+        new LoopClass(2, slopes, Range.exactly(0.22), controller(Map.of("sample_time", 0.12)));
+    Gains gains = new Gains(2.609676524881982e-17, 0.002156489156911088, 0.40441632264907723);
+
+    assertThat(new FrequencyCriterion(plants).slack(gains)).isFinite();
+  }
+
+  private static Controller controller(Map<String, ?> keys) {
+    return Controller.read(
+        Settings.of(Table.of("controller", keys), Controller.DESCRIPTION.parameters()),
+        OdeModel.secondOrder((y, dy, u) -> u, Bounds.unknown()));
   }
 }
