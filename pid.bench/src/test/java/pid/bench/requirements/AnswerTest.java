@@ -15,6 +15,7 @@ import pid.core.Gains;
 import pid.core.loop.Performance;
 import pid.core.loop.RequirementCheck;
 import pid.core.text.Numbers;
+import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Study;
@@ -82,6 +83,15 @@ class AnswerTest {
 
     assertThat(Math.abs(result.best().orElseThrow().gains().kp())).isLessThan(300);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("set bandwidth"));
+  }
+
+  @Test
+  void aRunWithoutReviewHasTheSameAnswerAndNoFigures() {
+    Result bare = Cases.TUNER.tune(LAG, Options.defaults().withoutReview()).await();
+
+    assertThat(bare.best()).isPresent().isEqualTo(Cases.tune(LAG).best());
+    assertThat(bare.performance()).isEmpty();
+    assertThat(bare.linear()).isEmpty();
   }
 
   @Test

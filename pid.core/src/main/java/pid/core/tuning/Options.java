@@ -11,16 +11,22 @@ public final class Options {
   private final Consumer<Progress> listener;
   private final @Nullable Evaluator evaluator;
   private final List<Trial> history;
+  private final boolean reviewed;
 
-  private Options(Consumer<Progress> listener, @Nullable Evaluator evaluator, List<Trial> history) {
+  private Options(
+      Consumer<Progress> listener,
+      @Nullable Evaluator evaluator,
+      List<Trial> history,
+      boolean reviewed) {
     this.listener = listener;
     this.evaluator = evaluator;
     this.history = List.copyOf(history);
+    this.reviewed = reviewed;
   }
 
   /** Returns options for a fresh, silent run on the simulated plant. */
   public static Options defaults() {
-    return new Options(progress -> {}, null, List.of());
+    return new Options(progress -> {}, null, List.of(), /* reviewed= */ true);
   }
 
   /**
@@ -28,12 +34,12 @@ public final class Options {
    * throw {@link Halt}.
    */
   public Options withListener(Consumer<Progress> added) {
-    return new Options(listener.andThen(added), evaluator, history);
+    return new Options(listener.andThen(added), evaluator, history, reviewed);
   }
 
   /** Takes costs from outside, in place of the simulator. */
   public Options withEvaluator(Evaluator outside) {
-    return new Options(listener, outside, history);
+    return new Options(listener, outside, history, reviewed);
   }
 
   /**
@@ -41,7 +47,16 @@ public final class Options {
    * whether or not the optimizer would choose them now.
    */
   public Options withHistory(List<Trial> finished) {
-    return new Options(listener, evaluator, finished);
+    return new Options(listener, evaluator, finished, reviewed);
+  }
+
+  /** Leaves out the answer's response, margins, requirements, certificate and recheck. */
+  public Options withoutReview() {
+    return new Options(listener, evaluator, history, /* reviewed= */ false);
+  }
+
+  public boolean isReviewed() {
+    return reviewed;
   }
 
   public Consumer<Progress> listener() {

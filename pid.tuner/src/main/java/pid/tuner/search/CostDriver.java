@@ -25,6 +25,7 @@ import pid.tuner.study.ExperimentTable;
 
 /** Runs an optimizer that hears costs, and runs it again when its set or its aim changes. */
 final class CostDriver implements Driver {
+  private final RunContext run;
   private final Supervisor supervisor;
   private final ResultBuilder findings;
   private final TrialHistory tried;
@@ -42,6 +43,7 @@ final class CostDriver implements Driver {
   private Consumer<Trial> learner = trial -> {};
 
   CostDriver(RunContext run) {
+    this.run = run;
     supervisor = run.supervisor();
     findings = run.findings();
     tried = findings.tried();
@@ -96,12 +98,7 @@ final class CostDriver implements Driver {
           .ifPresent(findings::answer);
       supervisor.call(plan.entry(), last::claim).ifPresent(findings::note);
     }
-    findings
-        .best()
-        .ifPresent(
-            best ->
-                new AnswerReview(study, gateway.set(), findings, outside)
-                    .of(best.gains(), plan.inService()));
+    run.review(gateway.set());
   }
 
   /** The region's own start is a fast one, from which a descent ends at gains that ring. */

@@ -99,8 +99,7 @@ final class LearningDriver implements Driver {
     call(last::model).ifPresent(findings::learned);
     call(last::claim).ifPresent(findings::note);
     call(last::warnings).forEach(findings::warn);
-    AnswerReview review = new AnswerReview(study, set, findings, /* outside= */ true);
-    findings.best().ifPresent(best -> review.of(best.gains(), run.plan().inService()));
+    run.review(set);
   }
 
   private Stop stop(Gateway gateway, Optional<String> reason) {

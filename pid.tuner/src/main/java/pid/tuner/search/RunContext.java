@@ -20,4 +20,13 @@ record RunContext(
   Gateway gateway(GainSet set) {
     return new Gateway(study, source, findings.tried(), supervisor, options, budget, set);
   }
+
+  /** Looks at the answer, if there is one and the caller wants that. */
+  void review(GainSet set) {
+    AnswerReview review = new AnswerReview(study, set, findings, options.evaluator().isPresent());
+    findings
+        .best()
+        .filter(any -> options.isReviewed())
+        .ifPresent(best -> review.of(best.gains(), plan.inService()));
+  }
 }

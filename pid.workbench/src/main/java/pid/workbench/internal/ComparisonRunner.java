@@ -81,7 +81,10 @@ final class ComparisonRunner {
     CurveRecorder recorder = new CurveRecorder();
     String run = optimizer + ", seed " + seed + " of " + seeds;
     Options options =
-        Options.defaults().withListener(recorder).withListener(trial -> progress.accept(run));
+        Options.defaults()
+            .withoutReview()
+            .withListener(recorder)
+            .withListener(trial -> progress.accept(run));
     Problem seeded = problem.with("search", "optimizer", optimizer).with("search", "seed", seed);
     Result result = tuner.tune(seeded, options).await();
     if (Thread.currentThread().isInterrupted()) {
