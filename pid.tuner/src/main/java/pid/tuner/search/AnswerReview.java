@@ -26,13 +26,27 @@ import pid.tuner.study.ScenarioSimulation;
 import pid.tuner.study.Terms;
 
 /** Looks at the answer as an engineer would: its edges, its response and a second opinion. */
-record AnswerReview(BoundStudy study, GainSet set, ResultBuilder findings, boolean outside) {
+record AnswerReview(
+    BoundStudy study,
+    GainSet set,
+    ResultBuilder findings,
+    boolean outside,
+    Optional<LoopAnalysis> learnedLoop) {
   private static final int SAMPLES = 1001;
   private static final double EDGE = 2e-3;
   private static final double MS_EDGE = 0.01;
   private static final double AGREEMENT = 2e-6;
   private static final double STEP_AGREEMENT = 0.02;
   private static final double GREAT_LEAP = 3;
+
+  AnswerReview(BoundStudy study, GainSet set, ResultBuilder findings, boolean outside) {
+    this(
+        study,
+        set,
+        findings,
+        outside,
+        findings.learned().map(model -> LoopAnalysis.of(model.in(study.loop()))));
+  }
 
   void of(Gains best, Optional<Gains> inService) {
     List<String> binding = study.askRegion(() -> binding(best));
@@ -50,14 +64,15 @@ record AnswerReview(BoundStudy study, GainSet set, ResultBuilder findings, boole
     } else {
       simulate(best);
     }
-    margins(best).ifPresent(margins -> findings.linear(new LinearAssessment(margins, rules())));
+    Optional<Margins> margins = margins(best);
+    margins.ifPresent(found -> findings.linear(new LinearAssessment(found, rules())));
     List<RequirementCheck> checks = specification().check(best, findings.performance());
     findings.requirements(checks);
     new Conflict(
             specification(),
             findings.tried().trials().stream().map(this::withoutNoise).toList(),
             checks)
-        .describe(binding, isAtMsLimit(best))
+        .describe(binding, margins.filter(this::isAtMsLimit).isPresent())
         .ifPresent(findings::warn);
     new GainWarnings(study, best).of(findings.performance(), !outside).forEach(findings::warn);
     inService.ifPresent(gains -> compareWithService(best, gains));
@@ -66,15 +81,14 @@ record AnswerReview(BoundStudy study, GainSet set, ResultBuilder findings, boole
 
   /** A model that was learned from the plant replaces the problem's. */
   private Optional<Margins> margins(Gains gains) {
-    return findings
-        .learned()
-        .map(model -> LoopAnalysis.of(model.in(study.loop())).margins(gains))
+    return learnedLoop
+        .map(analysis -> analysis.margins(gains))
         .orElseGet(() -> study.margins(gains));
   }
 
-  private boolean isAtMsLimit(Gains gains) {
+  private boolean isAtMsLimit(Margins margins) {
     return study.askRegion(set::facts).get("ms") instanceof Double limit
-        && margins(gains).filter(margins -> margins.ms() > (1 - MS_EDGE) * limit).isPresent();
+        && margins.ms() > (1 - MS_EDGE) * limit;
   }
 
   private Specification specification() {

@@ -53,11 +53,11 @@ final class CostDriver implements Driver {
     source = run.source();
     limitsAreChosen = Set.of("type").containsAll(run.problem().table("region").values().keySet());
     random = new SplittableRandom(findings.seed());
-    outside = run.options().evaluator().isPresent();
+    outside = run.isOutside();
     noisy = outside || study.tables().setting(ExperimentTable.COST_NOISE) > 0;
     gateway = run.gateway(study.gainSet());
     adaptation = new SetAdaptation(run, gateway, trial -> learner.accept(trial));
-    adaptation.noteRegion();
+    run.noteRegion(gateway.set());
   }
 
   @Override

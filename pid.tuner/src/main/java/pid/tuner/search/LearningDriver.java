@@ -14,7 +14,6 @@ import pid.core.loop.Requirements;
 import pid.core.loop.Trace;
 import pid.core.plant.ExternalModel;
 import pid.core.region.GainSet;
-import pid.core.region.Guarantee;
 import pid.core.search.Estimate;
 import pid.core.search.LearningOptimizer;
 import pid.core.search.LearningSearch;
@@ -22,7 +21,6 @@ import pid.core.search.LearningTask;
 import pid.core.search.Trial;
 import pid.core.tuning.Stop;
 import pid.tuner.study.BoundStudy;
-import pid.tuner.study.Guarantees;
 
 /**
  * Runs an optimizer that learns from responses. Before each proposal the gateway gets the
@@ -57,7 +55,7 @@ final class LearningDriver implements Driver {
         study
             .askRegion(() -> run.plan().workingGains(region, study.loop().controller()))
             .filter(gains -> gains.norm() > 0);
-    region.ifPresent(this::describe);
+    region.ifPresent(run::noteRegion);
   }
 
   @Override
@@ -122,19 +120,10 @@ final class LearningDriver implements Driver {
     GainSet learned = call(current::set);
     GainSet set =
         region
-            .<GainSet>map(outer -> new Intersection(learned, outer, promiseOf(outer)))
+            .<GainSet>map(outer -> new Intersection(learned, outer, run.guaranteeOf(outer)))
             .orElse(learned);
     findings.region(call(set::guarantee), call(set::facts), call(set::choices));
     return set;
-  }
-
-  private void describe(GainSet outer) {
-    findings.region(
-        promiseOf(outer), study.askRegion(outer::facts), study.askRegion(outer::choices));
-  }
-
-  private Guarantee promiseOf(GainSet outer) {
-    return study.askRegion(() -> Guarantees.of(outer, study.loop(), /* outside= */ true));
   }
 
   private boolean wasTried(Estimate estimate) {

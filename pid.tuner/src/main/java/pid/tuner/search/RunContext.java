@@ -1,10 +1,12 @@
 package pid.tuner.search;
 
 import pid.core.region.GainSet;
+import pid.core.region.Guarantee;
 import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
 import pid.tuner.service.Supervisor;
 import pid.tuner.study.BoundStudy;
+import pid.tuner.study.Guarantees;
 
 /** What a {@link Driver} works with. */
 record RunContext(
@@ -21,12 +23,28 @@ record RunContext(
     return new Gateway(study, source, findings.tried(), supervisor, options, budget, set);
   }
 
+  boolean isOutside() {
+    return options.evaluator().isPresent();
+  }
+
+  /** Returns what a set of the region guarantees of this loop. */
+  Guarantee guaranteeOf(GainSet set) {
+    return study.askRegion(() -> Guarantees.of(set, study.loop(), isOutside()));
+  }
+
+  /** Records a set of the region as the one that is searched. */
+  void noteRegion(GainSet set) {
+    findings.region(guaranteeOf(set), study.askRegion(set::facts), study.askRegion(set::choices));
+  }
+
   /** Looks at the answer, if there is one and the caller wants that. */
   void review(GainSet set) {
-    AnswerReview review = new AnswerReview(study, set, findings, options.evaluator().isPresent());
     findings
         .best()
         .filter(any -> options.isReviewed())
-        .ifPresent(best -> review.of(best.gains(), plan.inService()));
+        .ifPresent(
+            best ->
+                new AnswerReview(study, set, findings, isOutside())
+                    .of(best.gains(), plan.inService()));
   }
 }

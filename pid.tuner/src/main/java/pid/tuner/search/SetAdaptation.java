@@ -7,7 +7,6 @@ import pid.core.Gains;
 import pid.core.region.GainSet;
 import pid.core.search.Trial;
 import pid.tuner.study.BoundStudy;
-import pid.tuner.study.Guarantees;
 
 /** Widens the search set while it holds the answer back, and narrows it when gains run away. */
 final class SetAdaptation {
@@ -77,7 +76,7 @@ final class SetAdaptation {
   private boolean hasRunAway(Trial best, boolean atCap) {
     if (study.specification().seeksGentlest()) {
       return false;
-    } else if (isOutside()) {
+    } else if (run.isOutside()) {
       // Such gains are never tried on a real plant.
       return atCap;
     }
@@ -114,19 +113,6 @@ final class SetAdaptation {
 
   private void changeSet(GainSet set) {
     gateway.changeSet(set);
-    noteRegion();
-  }
-
-  void noteRegion() {
-    GainSet set = gateway.set();
-    run.findings()
-        .region(
-            study.askRegion(() -> Guarantees.of(set, study.loop(), isOutside())),
-            study.askRegion(set::facts),
-            study.askRegion(set::choices));
-  }
-
-  private boolean isOutside() {
-    return run.options().evaluator().isPresent();
+    run.noteRegion(set);
   }
 }
