@@ -56,19 +56,23 @@ final class ClosedLoop {
 
   /** Returns the cost, with the figures if they are wanted. */
   Outcome predict(Gains gains, boolean withFigures) {
-    Course course = run(gains, new double[steps + 1]);
-    Outcome outcome = Outcome.of(cost(course));
+    return outcome(run(gains, new double[steps + 1]), withFigures);
+  }
+
+  private Outcome outcome(Trajectory trajectory, boolean withFigures) {
+    Outcome outcome = Outcome.of(cost(trajectory));
     return withFigures && outcome.succeeded()
-        ? outcome.withFigures(List.of(figures(course)))
+        ? outcome.withFigures(List.of(figures(trajectory)))
         : outcome;
   }
 
   /** Returns the cost, the figures and the trace. */
   Outcome show(Gains gains) {
-    Course course = run(gains, new double[steps + 1]);
+    Trajectory trajectory = run(gains, new double[steps + 1]);
     List<Double> time = IntStream.rangeClosed(0, steps).mapToObj(i -> i * step).toList();
-    Trace trace = new Trace(time, boxed(setpoints), boxed(course.output), boxed(course.input));
-    Outcome outcome = predict(gains, /* withFigures= */ true);
+    Trace trace =
+        new Trace(time, boxed(setpoints), boxed(trajectory.output), boxed(trajectory.input));
+    Outcome outcome = outcome(trajectory, /* withFigures= */ true);
     return outcome.succeeded() ? outcome.withTrace(trace) : outcome;
   }
 
@@ -81,28 +85,28 @@ final class ClosedLoop {
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Course(double[] output, double[] input) {}
+  private record Trajectory(double[] output, double[] input) {}
 
-  private Course run(Gains gains, double[] noise) {
+  private Trajectory run(Gains gains, double[] noise) {
     double level = experiment.initialY().get(0);
     double rest = model.scales().rest();
     SampledPid pid =
         new SampledPid(
             task.controller(), gains, step * stepsPerSample, level, 0, OptionalDouble.of(rest));
     DiscretePlant.Motion motion = plant.from(pid.output(), steps + 1);
-    Course course = new Course(new double[steps + 1], new double[steps + 1]);
+    Trajectory trajectory = new Trajectory(new double[steps + 1], new double[steps + 1]);
     double move = 0;
     for (int i = 0; i <= steps; i++) {
       double y = level + move + noise[i];
-      course.output[i] = y;
-      course.input[i] = i % stepsPerSample == 0 ? pid.update(setpoints[i], y) : pid.output();
-      move = motion.advance(course.input[i], loads[i]);
+      trajectory.output[i] = y;
+      trajectory.input[i] = i % stepsPerSample == 0 ? pid.update(setpoints[i], y) : pid.output();
+      move = motion.advance(trajectory.input[i], loads[i]);
     }
-    return course;
+    return trajectory;
   }
 
   /** Integrates by the trapezoid rule, as a logged response is. */
-  private double cost(Course course) {
+  private double cost(Trajectory trajectory) {
     CostFunction function = task.costFunction();
     Signals now = new Signals(1);
     double sum = 0;
@@ -110,24 +114,25 @@ final class ClosedLoop {
       int before = Math.max(0, i - 1);
       int after = Math.min(steps, i + 1);
       now.t = i * step;
-      now.y[0] = course.output[i];
-      now.e[0] = setpoints[i] - course.output[i];
-      now.u[0] = course.input[i];
-      now.dy[0] = (course.output[after] - course.output[before]) / ((after - before) * step);
+      now.y[0] = trajectory.output[i];
+      now.e[0] = setpoints[i] - trajectory.output[i];
+      now.u[0] = trajectory.input[i];
+      now.dy[0] =
+          (trajectory.output[after] - trajectory.output[before]) / ((after - before) * step);
       sum += function.running(now) * (after - before) * step / 2;
     }
     return sum + function.terminal(now);
   }
 
-  private Performance figures(Course course) {
+  private Performance figures(Trajectory trajectory) {
     ResponseMeter meter =
         new ResponseMeter(experiment.initialY().get(0), setpoints[0], task.requirements());
     double firstChange =
         experiment.changes().isEmpty() ? experiment.horizon() : experiment.changes().get(0).at();
     for (int i = 0; i < steps; i++) {
-      double from = setpoints[i] - course.output[i];
-      double to = setpoints[i] - course.output[i + 1];
-      meter.addInput(course.input[i]);
+      double from = setpoints[i] - trajectory.output[i];
+      double to = setpoints[i] - trajectory.output[i + 1];
+      meter.addInput(trajectory.input[i]);
       meter.addError(
           i * step, (i + 1) * step, at -> from + at * (to - from), i * step < firstChange);
     }

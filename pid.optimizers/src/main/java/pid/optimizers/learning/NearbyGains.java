@@ -67,12 +67,6 @@ record NearbyGains(List<Gains> worked) implements GainSet {
 
   /** Returns the greatest change of a gain, as a share of its value in the second. */
   static double separation(Gains gains, Gains near) {
-    double[] moves = gains.minus(near).toArray();
-    double[] sizes = near.toArray();
-    double farthest = 0;
-    for (int i = 0; i < moves.length; i++) {
-      farthest = Math.max(farthest, moves[i] == 0 ? 0 : Math.abs(moves[i] / sizes[i]));
-    }
-    return farthest;
+    return Reach.greatestShare(gains.minus(near), near);
   }
 }

@@ -57,13 +57,18 @@ record Reach(Gains most, double delay) {
 
   /** Returns the share of the reach that gains leave unused. */
   double slack(Gains gains) {
+    return 1 - greatestShare(gains, most);
+  }
+
+  /** Returns the greatest size of any gain, as a share of its value in the second. */
+  static double greatestShare(Gains gains, Gains whole) {
     double[] values = gains.toArray();
-    double[] limits = most.toArray();
-    double used = 0;
+    double[] sizes = whole.toArray();
+    double greatest = 0;
     for (int i = 0; i < values.length; i++) {
-      used = Math.max(used, values[i] == 0 ? 0 : Math.abs(values[i] / limits[i]));
+      greatest = Math.max(greatest, values[i] == 0 ? 0 : Math.abs(values[i] / sizes[i]));
     }
-    return 1 - used;
+    return greatest;
   }
 
   /** Returns how far apart gains are, as a share of their size. */
