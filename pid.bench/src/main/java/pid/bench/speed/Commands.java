@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import pid.core.compare.Spread;
 
 /**
  * Times whole commands by the clock, in this checkout and in another, and prints a Markdown table.
@@ -97,6 +98,6 @@ public final class Commands {
   }
 
   private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    return Spread.of(Arrays.stream(values)).median();
   }
 }
