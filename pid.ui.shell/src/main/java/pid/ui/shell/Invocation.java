@@ -37,8 +37,8 @@ public final class Invocation implements AutoCloseable {
     this.session = session;
     output =
         process == null
-            ? new Output(session.getConsole(), System.err, interruption)
-            : new Output(process.out(), process.err(), interruption);
+            ? new Output(session.getConsole(), System.err)
+            : new Output(process.out(), process.err());
     running =
         session.get(SessionKeys.RUNNING) instanceof Collection<?> shared
             ? (Collection<Runnable>) shared

@@ -2,8 +2,14 @@ package pid.ui.shell;
 
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletableFuture;
 
-/** A command's two streams, and the one status line that may stand at the end of stderr. */
+/**
+ * A command's two streams, and the one status line that may stand at the end of stderr.
+ *
+ * <p>Gogo's streams are channels, which close for good if a thread is interrupted as it writes.
+ * Ctrl-C interrupts both the command and its job, so each write has a thread of its own.
+ */
 final class Output {
   /** The results can no longer be written, so the command should end. */
   static final class Lost extends RuntimeException {
@@ -14,24 +20,18 @@ final class Output {
 
   private final PrintStream out;
   private final PrintStream err;
-  private final Interruption interruption;
   private volatile boolean statusShown;
 
-  Output(PrintStream out, PrintStream err, Interruption interruption) {
+  Output(PrintStream out, PrintStream err) {
     this.out = out;
     this.err = err;
-    this.interruption = interruption;
   }
 
   void result(String text) {
     eraseStatus();
-    send(out, text);
-    interruption.shield(
-        () -> {
-          if (out.checkError()) {
-            throw new Lost();
-          }
-        });
+    if (!send(out, text)) {
+      throw new Lost();
+    }
   }
 
   void message(String line) {
@@ -56,12 +56,21 @@ final class Output {
     return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
   }
 
-  private void send(PrintStream stream, String text) {
+  /** Waits for the write, keeps the caller's interrupt, and tells whether the stream works. */
+  private boolean send(PrintStream stream, String text) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    interruption.shield(
-        () -> {
-          stream.write(bytes, 0, bytes.length);
-          stream.flush();
-        });
+    return CompletableFuture.supplyAsync(
+            () -> {
+              stream.write(bytes, 0, bytes.length);
+              return !stream.checkError();
+            },
+            Output::startWriter)
+        .join();
+  }
+
+  private static void startWriter(Runnable write) {
+    Thread writer = new Thread(write, "pid-output");
+    writer.setDaemon(true);
+    writer.start();
   }
 }
