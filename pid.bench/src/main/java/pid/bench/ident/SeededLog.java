@@ -1,6 +1,6 @@
 package pid.bench.ident;
 
-import static pid.bench.ident.TrueProcess.between;
+import static pid.bench.Draws.between;
 
 import java.util.EnumMap;
 import java.util.List;

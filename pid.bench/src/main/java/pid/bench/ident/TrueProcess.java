@@ -1,5 +1,7 @@
 package pid.bench.ident;
 
+import static pid.bench.Draws.between;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -24,11 +26,6 @@ record TrueProcess(double gain, List<Double> lags, boolean integrating, double d
               gain / (20 * delay), List.of(delay * between(random, 0.1, 2)), true, delay);
       default -> new TrueProcess(gain, List.of(lag), false, delay);
     };
-  }
-
-  /** Draws evenly in the logarithm. */
-  static double between(SplittableRandom random, double least, double most) {
-    return least * Math.pow(most / least, random.nextDouble());
   }
 
   /** Returns the time in which a step has done most of its work, or a ramp is well under way. */

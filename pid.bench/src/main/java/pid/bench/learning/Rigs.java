@@ -1,5 +1,7 @@
 package pid.bench.learning;
 
+import static pid.bench.Draws.between;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -89,10 +91,5 @@ final class Rigs {
       }
     }
     return least;
-  }
-
-  /** Draws evenly on a logarithmic scale. */
-  private static double between(RandomGenerator random, double least, double most) {
-    return least * Math.pow(most / least, random.nextDouble());
   }
 }

@@ -2,6 +2,7 @@ package pid.bench.proof;
 
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import pid.bench.Draws;
 import pid.core.Gains;
 import pid.regions.frequency.LoopClass;
 
@@ -53,7 +54,7 @@ final class LoopRun {
             ? plants.period()
             : delay > 0 ? delay / Math.max(2, Math.ceil(delay / longestStep)) : longestStep;
     outputs = new double[(int) (delay / tick) + 3][CHANNELS];
-    double far = RandomLoop.between(random, 0.3, 1e4);
+    double far = Draws.between(random, 0.3, 1e4);
     for (int i = 0; i < loop.channels(); i++) {
       state[Y][i] = far * random.nextGaussian();
       state[DY][i] = plants.order() == 2 ? far * rate * random.nextGaussian() : 0;

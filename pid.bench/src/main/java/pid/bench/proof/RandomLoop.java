@@ -1,5 +1,7 @@
 package pid.bench.proof;
 
+import static pid.bench.Draws.between;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -118,10 +120,5 @@ record RandomLoop(LoopClass plants, int channels, double rate) {
 
   private static double sometimes(RandomGenerator random, double value) {
     return random.nextInt(3) == 0 ? 0 : value;
-  }
-
-  /** Draws a number whose logarithm is uniform. */
-  static double between(RandomGenerator random, double least, double most) {
-    return least * Math.pow(most / least, random.nextDouble());
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import pid.bench.Draws;
 import pid.core.Gains;
 import pid.core.text.Numbers;
 import pid.core.tuning.Problem;
@@ -157,7 +158,7 @@ final class Family {
 
   /** Draws evenly in the logarithm. */
   private double between(double least, double most) {
-    return least * StrictMath.pow(most / least, random.nextDouble());
+    return Draws.between(random, least, most);
   }
 
   private static double round(double value) {
