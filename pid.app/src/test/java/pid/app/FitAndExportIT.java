@@ -49,7 +49,16 @@ class FitAndExportIT {
   void fitNeverOverwritesItsLog() throws IOException {
     Path log = Files.copy(LOG, folder.resolve("log.csv"));
     assertThat(Pid.in(folder).run("fit", log, "--out", "log.csv").status()).isEqualTo(2);
+    assertThat(Pid.in(folder).run("fit", LOG, log, "--out", "log.csv").err())
+        .contains("LOG and --out name the same file");
     assertThat(log).hasSameBinaryContentAs(LOG);
+  }
+
+  @Test
+  void fitRefusesALogThatIsGivenTwiceAndAFifthLog() {
+    assertThat(Pid.in(folder).run("fit", LOG, LOG).err()).contains("it is given twice");
+    assertThat(Pid.in(folder).run("fit", "a", "b", "c", "d", "e").err())
+        .contains("1 to 4 files, not 5");
   }
 
   /** By hand: 2 (1 + 1/(4s)) (1 + s) = 2.5 (1 + 1/(5s) + 0.8s). */

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -16,22 +18,33 @@ final class FileClashes {
 
   /** Refuses a command line that names one file twice. Devices and pipes may be shared. */
   static void refuse(CommandSpec command) {
-    Map<String, Path> seen = new LinkedHashMap<>();
+    Map<Path, String> seen = new LinkedHashMap<>();
     for (ArgSpec argument : command.args()) {
-      if (!argument.stringValues().isEmpty() && argument.<Object>getValue() instanceof Path file) {
-        String name =
-            argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
+      String name =
+          argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
+      for (Path file : files(argument)) {
         seen.forEach(
-            (earlier, other) -> {
+            (other, earlier) -> {
               if (isSame(file, other)) {
                 throw new BadInputException(
-                    "%s: %s and %s name the same file, so one would replace the other; name another"
-                        .formatted(file, earlier, name));
+                    earlier.equals(name)
+                        ? file + ": it is given twice; leave one out"
+                        : "%s: %s and %s name the same file, so one would replace the other; name another"
+                            .formatted(file, earlier, name));
               }
             });
-        seen.put(name, file);
+        seen.put(file, name);
       }
     }
+  }
+
+  private static List<Path> files(ArgSpec argument) {
+    if (argument.stringValues().isEmpty()) {
+      return List.of();
+    }
+    Object value = argument.getValue();
+    Stream<?> values = value instanceof List<?> several ? several.stream() : Stream.of(value);
+    return values.filter(Path.class::isInstance).map(Path.class::cast).toList();
   }
 
   private static boolean isSame(Path one, Path other) {

@@ -1,10 +1,10 @@
 package pid.ui.shell.fit;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,25 +52,11 @@ import pid.workbench.fit.FitDocuments;
 public final class FitCommand extends Verb {
   private static final String AUTO = "auto";
 
-  // Each file is a parameter of its own, so that no output may replace it. There are four signals.
   @Parameters(
-      index = "0",
+      arity = "1..*",
       paramLabel = "LOG",
-      description = "Time, input and output, as text, .xlsx or .mat.")
-  private Path log = Path.of("");
-
-  @Parameters(
-      index = "1",
-      arity = "0..1",
-      paramLabel = "LOG2",
-      description = "More signals of the same test, in up to three further files.")
-  private @Nullable Path second;
-
-  @Parameters(index = "2", arity = "0..1", paramLabel = "LOG3", hidden = true)
-  private @Nullable Path third;
-
-  @Parameters(index = "3", arity = "0..1", paramLabel = "LOG4", hidden = true)
-  private @Nullable Path fourth;
+      description = "Time, input and output, as text, .xlsx or .mat; in up to four files.")
+  private List<Path> logs = new ArrayList<>();
 
   @Mixin private final LogColumns columns = new LogColumns();
 
@@ -116,7 +102,6 @@ public final class FitCommand extends Verb {
     FitOptions options = new FitOptions(type(), pins, openLoop);
     TuningOptions aims = tuning.options();
     LogOptions reading = reading();
-    List<Path> logs = Stream.of(log, second, third, fourth).filter(Objects::nonNull).toList();
     if (list) {
       if (out != null) {
         throw new BadInputException("--list fits nothing, so leave out --out");
