@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import pid.core.Gains;
 import pid.core.linear.LinearAssessment;
-import pid.core.linear.LoopAnalysis;
 import pid.core.linear.OpenLoop;
-import pid.core.loop.Loop;
 import pid.core.search.Estimate;
 import pid.core.tuning.Result;
 import pid.report.chart.Axis;
@@ -32,9 +30,8 @@ final class FrequencyCharts {
 
   private FrequencyCharts() {}
 
-  static void addTo(Page page, Loop loop, Result result, LinearAssessment linear) {
+  static void addTo(Page page, List<OpenLoop> models, Result result, LinearAssessment linear) {
     Estimate best = result.best().orElseThrow();
-    List<OpenLoop> models = LoopAnalysis.of(loop).loops();
     OpenLoop open =
         Collections.min(models, Comparator.comparingDouble(each -> each.clearance(best.gains())));
     Gains start = result.trials().get(0).gains();
@@ -61,7 +58,7 @@ final class FrequencyCharts {
                     List.of(new Point(omegas[0], ms), new Point(omegas[POINTS], ms)))));
     Chart nyquist =
         new Chart(
-            loop.plant().channels() == 1
+            open.model().channels() == 1
                 ? "Nyquist curve"
                 : "Nyquist curve of the largest eigenvalue",
             Axis.linear("real part").over(-REACH, REACH / 2),

@@ -80,6 +80,8 @@ final class TunePage {
   private void answer(Estimate best) {
     Optional<Study> study = study();
     Optional<Study> simulated = study.filter(found -> result.response().isPresent());
+    Optional<LoopAnalysis> analysis =
+        study.filter(found -> result.linear().isPresent()).map(this::analysis);
     page.row(
         () -> {
           page.table(true, Tables.forms(best.gains()));
@@ -94,7 +96,7 @@ final class TunePage {
           page.table(false, responseTable(best, simulated));
           result
               .linear()
-              .ifPresent(linear -> page.table(false, marginTable(linear.margins(), study)));
+              .ifPresent(linear -> page.table(false, marginTable(linear.margins(), analysis)));
         });
     if (!result.worstScenario().isEmpty()) {
       page.aside(
@@ -108,8 +110,8 @@ final class TunePage {
         .linear()
         .ifPresent(
             linear ->
-                study.ifPresent(
-                    found -> FrequencyCharts.addTo(page, modelled(found.loop()), result, linear)));
+                analysis.ifPresent(
+                    found -> FrequencyCharts.addTo(page, found.loops(), result, linear)));
     SearchCharts.addTo(page, result);
     simulated
         .filter(found -> !seeksGentlest())
@@ -145,8 +147,11 @@ final class TunePage {
     return !result.problem().tables().containsKey("cost") && result.response().isPresent();
   }
 
-  private Loop modelled(Loop loop) {
-    return result.learned().map(model -> model.in(loop)).orElse(loop);
+  /** A model that was learned from the plant replaces the problem's. */
+  private LoopAnalysis analysis(Study study) {
+    Loop stated = study.loop();
+    return study.watch(
+        () -> LoopAnalysis.of(result.learned().map(model -> model.in(stated)).orElse(stated)));
   }
 
   private List<List<String>> responseTable(Estimate best, Optional<Study> simulated) {
@@ -181,18 +186,14 @@ final class TunePage {
     return cells;
   }
 
-  private List<List<String>> marginTable(Margins tuned, Optional<Study> study) {
+  private List<List<String>> marginTable(Margins tuned, Optional<LoopAnalysis> analysis) {
     Map<String, Map<String, String>> columns = new LinkedHashMap<>();
     columns.put("Tuned", Tables.margins(tuned));
     references()
         .forEach(
             (name, gains) ->
-                study
-                    .flatMap(
-                        found ->
-                            result.learned().isEmpty()
-                                ? found.margins(gains)
-                                : LoopAnalysis.of(modelled(found.loop())).margins(gains))
+                analysis
+                    .flatMap(found -> found.margins(gains))
                     .ifPresent(margins -> columns.put(name, Tables.margins(margins))));
     return Tables.sideBySide(
         result.response().isPresent() ? "Margins" : "Margins of the model", columns);
