@@ -167,6 +167,21 @@ public final class Controller {
     return settings.find(TERMS).map(terms -> terms.contains("i")).orElse(true);
   }
 
+  /** Says which gain must be 0 because the controller lacks its term, if one is not. */
+  public Optional<String> missingTerm(Gains gains) {
+    boolean lacksDerivative = gains.kd() != 0 && !derivative;
+    if (!lacksDerivative && (gains.ki() == 0 || hasIntegral())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "the controller is P%s%s, so %s must be 0, not %s"
+            .formatted(
+                hasIntegral() ? "I" : "",
+                derivative ? "D" : "",
+                lacksDerivative ? "kd" : "ki",
+                Numbers.brief(lacksDerivative ? gains.kd() : gains.ki())));
+  }
+
   /** Tells whether there is a derivative that neither a filter nor sampling softens. */
   public boolean hasPureDerivative() {
     return derivative && filter == 0 && filterRatio == 0 && sampleTime.isEmpty();

@@ -23,7 +23,6 @@ import pid.tuner.requirements.Specification;
 import pid.tuner.study.BoundStudy;
 import pid.tuner.study.GainWarnings;
 import pid.tuner.study.ScenarioSimulation;
-import pid.tuner.study.Terms;
 
 /** Looks at the answer as an engineer would: its edges, its response and a second opinion. */
 record AnswerReview(
@@ -149,7 +148,10 @@ record AnswerReview(
         .map(
             margins -> {
               Optional<String> obstacle =
-                  Terms.breach(study.loop().controller(), gains)
+                  study
+                      .loop()
+                      .controller()
+                      .missingTerm(gains)
                       .or(
                           () ->
                               Optional.of(margins.stable() ? "not simulated" : "unstable")
@@ -219,7 +221,7 @@ record AnswerReview(
           (i % 2 == 0 ? EDGE : -EDGE) * Math.max(Math.abs(moved[i / 2]), 1e-6 * best.norm());
       neighbours.add(Gains.of(moved));
     }
-    neighbours.removeIf(gains -> Terms.breach(study.loop().controller(), gains).isPresent());
+    neighbours.removeIf(gains -> study.loop().controller().missingTerm(gains).isPresent());
     return set.limits().stream()
         .filter(limit -> neighbours.stream().anyMatch(gains -> limit.at(gains) < 0))
         .map(Inequality::text)

@@ -19,7 +19,6 @@ import pid.core.tuning.Progress;
 import pid.core.tuning.Stop;
 import pid.tuner.service.Supervisor;
 import pid.tuner.study.BoundStudy;
-import pid.tuner.study.Terms;
 
 /**
  * The only way from a proposal to a cost. It refuses gains outside the stable set, answers known
@@ -195,7 +194,7 @@ final class Gateway {
 
   private boolean isSafe(Gains gains) {
     return gains.isFinite()
-        && Terms.breach(study.loop().controller(), gains).isEmpty()
+        && study.loop().controller().missingTerm(gains).isEmpty()
         && study.askRegion(() -> set.isStable(gains));
   }
 }

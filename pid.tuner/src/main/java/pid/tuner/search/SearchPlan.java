@@ -24,7 +24,6 @@ import pid.core.tuning.Kind;
 import pid.core.tuning.Problem;
 import pid.tuner.service.Binder;
 import pid.tuner.service.Entry;
-import pid.tuner.study.Terms;
 
 /**
  * The {@code [search]} table, checked.
@@ -163,7 +162,8 @@ public record SearchPlan(Entry entry, Optimizer optimizer, Settings settings, Se
 
   private Gains applicable(Parameter<Gains> key, Controller controller) {
     Gains gains = settings.find(key).orElseThrow();
-    Terms.breach(controller, gains)
+    controller
+        .missingTerm(gains)
         .ifPresent(
             breach -> {
               throw settings.invalid(key, breach);

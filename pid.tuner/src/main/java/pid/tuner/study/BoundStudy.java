@@ -327,7 +327,8 @@ public final class BoundStudy implements Study {
     if (!gains.isFinite()) {
       throw new BadInputException("gains must be finite numbers, not " + gains);
     }
-    Terms.breach(loop.controller(), gains)
+    loop.controller()
+        .missingTerm(gains)
         .ifPresent(
             breach -> {
               throw problem.table("controller").invalid(breach);

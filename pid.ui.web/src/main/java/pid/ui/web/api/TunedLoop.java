@@ -10,7 +10,6 @@ import pid.core.BadInputException;
 import pid.core.Gains;
 import pid.core.Range;
 import pid.core.linear.Margins;
-import pid.core.loop.Controller;
 import pid.core.loop.Outcome;
 import pid.core.loop.Performance;
 import pid.core.region.GainSet;
@@ -67,10 +66,9 @@ final class TunedLoop {
     List<Candidate> all = new ArrayList<>(standing);
     if (!typed.members().isEmpty()) {
       Gains gains = Untrusted.gains(typed);
-      Controller controller = study.loop().controller();
-      if ((gains.ki() != 0 && !controller.hasIntegral())
-          || (gains.kd() != 0 && !controller.hasDerivative())) {
-        throw new BadInputException("this controller lacks that term; change its terms first");
+      Optional<String> missing = study.loop().controller().missingTerm(gains);
+      if (missing.isPresent()) {
+        throw new BadInputException(missing.get() + "; change its terms first");
       }
       all.add(1, judge(Source.TYPED, gains));
     }
