@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import pid.core.Gains;
 import pid.core.Range;
 import pid.core.plant.ExternalModel;
@@ -120,9 +121,9 @@ final class TheoremSet implements GainSet {
   }
 
   @Override
-  public Optional<GainSet> narrow(Gains best) {
+  public Stream<GainSet> narrow(Gains best) {
     boolean runaway = reach.isOutgrown(best) && !(design.loop().plant() instanceof ExternalModel);
-    return runaway ? new ProbedTheorem(design, reach).ideal().atSensibleSpeed() : Optional.empty();
+    return runaway ? new ProbedTheorem(design, reach).ideal().atSensibleSpeeds() : Stream.empty();
   }
 
   @Override

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -14,6 +16,7 @@ import pid.bench.Cases;
 import pid.core.Gains;
 import pid.core.loop.Performance;
 import pid.core.loop.RequirementCheck;
+import pid.core.search.Trial;
 import pid.core.text.Numbers;
 import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
@@ -83,6 +86,36 @@ class AnswerTest {
 
     assertThat(Math.abs(result.best().orElseThrow().gains().kp())).isLessThan(300);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("set bandwidth"));
+  }
+
+  @Test
+  void aChosenBandwidthIsRaisedUntilTheRequirementsAreMet() {
+    Result result = Cases.tune(resonance());
+
+    assertThat(result.requirements()).isNotEmpty().allMatch(RequirementCheck::met);
+    assertThat(result.best().orElseThrow().gains().kp()).isLessThan(300);
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("kept to a bandwidth"));
+  }
+
+  @Test
+  void fastGainsStandWithAWarningIfTheBudgetEndsBeforeSlowerOnesAreFound() {
+    Trial lastProbe =
+        Collections.max(
+            Cases.tune(resonance()).trials(), Comparator.comparing(trial -> trial.gains().kp()));
+
+    Result result = Cases.tune(resonance().with("search", "budget", lastProbe.number() + 3));
+
+    assertThat(result.requirements()).isNotEmpty().allMatch(RequirementCheck::met);
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("higher than they need be"));
+  }
+
+  private static Problem resonance() {
+    String plant = "0.74*(2*s + 1)/((0.76*s + 1)*(s^2 + 0.4*s + 4))";
+    return Problem.named("unlimited")
+        .with("plant", Map.of("type", "transfer-function", "expression", plant))
+        .with("experiment", Map.of("setpoint", 0.2, "load", 0.29, "horizon", 5.4))
+        .with("requirements", Map.of("overshoot_percent", 4.4, "settling_time", 3.4))
+        .with("cost", "type", "itae");
   }
 
   @Test

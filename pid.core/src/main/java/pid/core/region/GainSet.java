@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.osgi.annotation.versioning.ConsumerType;
 import pid.core.Gains;
 import pid.core.text.Numbers;
@@ -111,10 +112,11 @@ public interface GainSet {
   }
 
   /**
-   * Returns a smaller search set, if nothing in the problem limits the gains and these have run up
-   * to the last limit that {@link #widen} offers. The answer is then sought in that set alone.
+   * Returns smaller search sets, the smallest first, if nothing in the problem limits the gains and
+   * these have run up to the last limit that {@link #widen} offers. The answer is then sought in
+   * the first one that can meet the requirements, so make each only when it is asked for.
    */
-  default Optional<GainSet> narrow(Gains best) {
-    return Optional.empty();
+  default Stream<GainSet> narrow(Gains best) {
+    return Stream.empty();
   }
 }

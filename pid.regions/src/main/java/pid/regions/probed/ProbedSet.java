@@ -200,10 +200,10 @@ final class ProbedSet implements GainSet {
 
   /** With no dead time or sampling, a search can also stall short of a raised cap. */
   @Override
-  public Optional<GainSet> narrow(Gains best) {
+  public Stream<GainSet> narrow(Gains best) {
     boolean unbounded = isAtCap(best) || (haste > 1 && spec.scale().lag() == 0);
     boolean runaway = spec.mayRaiseCap() && unbounded;
-    return runaway ? spec.atSensibleSpeed() : Optional.empty();
+    return runaway ? spec.atSensibleSpeeds() : Stream.empty();
   }
 
   @Override

@@ -2,6 +2,7 @@ package pid.regions.probed;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import pid.core.Gains;
 import pid.core.linear.LoopAnalysis;
 import pid.core.loop.Loop;
@@ -30,18 +31,17 @@ public record ProbedSpec(
     return ProbedSet.of(this, List.of());
   }
 
-  /** Returns the set that keeps to a sensible speed, for when nothing else limits the gains. */
-  public Optional<GainSet> atSensibleSpeed() {
+  /** Returns sets of rising speed, from a sensible one, for when nothing else limits the gains. */
+  public Stream<GainSet> atSensibleSpeeds() {
     LoopAnalysis analysis = LoopAnalysis.of(loop);
     if (analysis.loops().isEmpty()) {
-      return Optional.empty();
+      return Stream.empty();
     }
     double sensible = Bandwidth.sensible(analysis, loop);
     return SPEED_UPS.stream()
         .map(factor -> factor * sensible)
         .map(omega -> ProbedSet.of(within(analysis, omega), List.of(Bandwidth.advice(omega))))
-        .flatMap(Optional::stream)
-        .findFirst();
+        .flatMap(Optional::stream);
   }
 
   /** Keeps the search to loops that cross over below a frequency. */

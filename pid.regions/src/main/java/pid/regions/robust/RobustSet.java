@@ -147,28 +147,32 @@ final class RobustSet implements GainSet {
   }
 
   @Override
-  public Optional<GainSet> narrow(Gains best) {
+  public Stream<GainSet> narrow(Gains best) {
     Optional<List<OpenLoop>> worse = problem.worstCase().below(1 / problem.ms(), best);
     if (worse.isPresent()) {
       GainSpace guarded = space.with(worse.get());
       SearchSet smaller =
           SearchSet.of(problem, guarded, search.frequency(), search.members(), List.of());
-      return Optional.of(new RobustSet(problem, smaller, chosenBandwidth));
+      return Stream.of(new RobustSet(problem, smaller, chosenBandwidth));
     } else if (!isFaster(best, space.speed()) || !(isUnbounded() || isAtStepLimit(best))) {
+      return Stream.empty();
+    }
+    return Stream.iterate(
+            space.speed(),
+            omega -> isFaster(best, omega) && omega < space.fastest(),
+            omega -> 2 * omega)
+        .flatMap(omega -> within(omega).stream());
+  }
+
+  /** Some plants keep to the limit on Ms only in a faster loop. */
+  private Optional<GainSet> within(double omega) {
+    GainSpace slower = space.with(Bandwidth.limit(problem.analysis(), omega));
+    if (search.members().stream().noneMatch(gains -> slower.admits(gains, problem.clearance()))) {
       return Optional.empty();
     }
-    // Some plants keep to the limit on Ms only in a faster loop.
-    for (double omega = space.speed();
-        isFaster(best, omega) && omega < space.fastest();
-        omega *= 2) {
-      GainSpace slower = space.with(Bandwidth.limit(problem.analysis(), omega));
-      if (search.members().stream().anyMatch(gains -> slower.admits(gains, problem.clearance()))) {
-        SearchSet smaller =
-            SearchSet.of(problem, slower, WIDENING * omega, search.members(), List.of());
-        return Optional.of(new RobustSet(problem, smaller, OptionalDouble.of(omega)));
-      }
-    }
-    return Optional.empty();
+    SearchSet smaller =
+        SearchSet.of(problem, slower, WIDENING * omega, search.members(), List.of());
+    return Optional.of(new RobustSet(problem, smaller, OptionalDouble.of(omega)));
   }
 
   @Override

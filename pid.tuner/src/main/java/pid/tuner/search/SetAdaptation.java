@@ -1,11 +1,14 @@
 package pid.tuner.search;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import pid.core.Gains;
 import pid.core.region.GainSet;
 import pid.core.search.Trial;
+import pid.core.tuning.Halt;
+import pid.core.tuning.Stop;
 import pid.tuner.study.BoundStudy;
 
 /** Widens the search set while it holds the answer back, and narrows it when gains run away. */
@@ -47,7 +50,10 @@ final class SetAdaptation {
       Trial best = tried.best().orElseThrow();
       boolean affordable =
           tried.size() < Math.max(gateway.budget(), run.options().history().size());
-      Optional<GainSet> narrower = study.askRegion(() -> set.narrow(best.gains()));
+      Iterator<GainSet> narrowings = study.askRegion(() -> set.narrow(best.gains()).iterator());
+      Optional<GainSet> narrower =
+          study.askRegion(
+              () -> narrowings.hasNext() ? Optional.of(narrowings.next()) : Optional.empty());
       boolean unsafe =
           study
               .askRegion(() -> narrower.filter(other -> !other.isStable(best.gains())))
@@ -60,16 +66,48 @@ final class SetAdaptation {
         return;
       }
       changeSet(next.get());
-      searchAgain.run();
-      if (runaway
-          && tried.best().filter(slower -> slower.violation() <= best.violation()).isEmpty()) {
-        changeSet(set);
-        run.findings()
-            .warn(
-                "Nothing in the problem limits the gains, and the requirements were not met at a moderate speed, so these gains may be far higher than they need be. Set bandwidth in [region], or add the loop's dead time, sample_time or effort.");
+      if (!runaway) {
+        searchAgain.run();
+      } else if (!slowDown(best, set, narrowings, searchAgain)) {
         return;
       }
     }
+  }
+
+  /**
+   * Searches this set, and then ever faster ones, for gains that keep to the requirements as well
+   * as the fast ones do. Failing that, it goes back to the unlimited set and returns false.
+   */
+  private boolean slowDown(
+      Trial fast, GainSet unlimited, Iterator<GainSet> faster, Runnable searchAgain) {
+    try {
+      searchAgain.run();
+      while (!isMatched(fast) && fast.violation() == 0 && study.askRegion(faster::hasNext)) {
+        changeSet(study.askRegion(faster::next));
+        searchAgain.run();
+      }
+    } catch (Halt halt) {
+      if (halt.stop().reason() == Stop.Reason.BUDGET) {
+        keepOrRestore(fast, unlimited);
+      }
+      throw halt;
+    }
+    return keepOrRestore(fast, unlimited);
+  }
+
+  private boolean keepOrRestore(Trial fast, GainSet unlimited) {
+    if (isMatched(fast)) {
+      return true;
+    }
+    changeSet(unlimited);
+    run.findings()
+        .warn(
+            "Nothing in the problem limits the gains, and the requirements were not met at a moderate speed, so these gains may be far higher than they need be. Set bandwidth in [region], or add the loop's dead time, sample_time or effort.");
+    return false;
+  }
+
+  private boolean isMatched(Trial fast) {
+    return tried.best().filter(slower -> slower.violation() <= fast.violation()).isPresent();
   }
 
   /** Gains have run away if neither the cost nor a requirement objects to ever higher ones. */
