@@ -45,6 +45,9 @@ final class LocalSearch {
   private static final int MOST_DULL_STEPS = 2;
   private static final int MOST_REPEATS = 3;
 
+  /** Where no gains meet the requirements, the models may promise progress for ever. */
+  private static final int MOST_STALLED_STEPS = 10;
+
   /** A smooth cost has mostly yielded after so many steps. */
   private static final int SMOOTH_STEPS = 20;
 
@@ -61,6 +64,8 @@ final class LocalSearch {
   private int failures;
   private int dullSteps;
   private int repeats;
+  private Site lastGain;
+  private int stalledSteps;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   private record Neighbour(Site site, double[] point, double distance) {}
@@ -73,6 +78,7 @@ final class LocalSearch {
     creases = new CreaseFinder(archive.axes().count());
     requirements = new RequirementModels(archive, noisy);
     centre = seed;
+    lastGain = seed;
     seed.visit();
   }
 
@@ -153,9 +159,16 @@ final class LocalSearch {
   private boolean isWorthTrying(Gains gains, double gain, double tolerance) {
     double behind = archive.lead(archive.best().orElse(centre), centre);
     dullSteps = gain > Math.max(tolerance, CATCH_UP * behind) ? 0 : dullSteps + 1;
-    if (dullSteps >= MOST_DULL_STEPS || repeats >= MOST_REPEATS) {
+    if (centre.violation() == 0 || archive.lead(centre, lastGain) > tolerance) {
+      lastGain = centre;
+      stalledSteps = 0;
+    }
+    if (dullSteps >= MOST_DULL_STEPS
+        || repeats >= MOST_REPEATS
+        || stalledSteps++ >= MOST_STALLED_STEPS) {
       dullSteps = 0;
       repeats = 0;
+      stalledSteps = 0;
       return false;
     }
     return (noisy || !archive.knows(gains)) && archive.set().contains(gains);

@@ -21,6 +21,7 @@ import pid.core.text.Numbers;
 import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
+import pid.core.tuning.Stop;
 import pid.core.tuning.Study;
 
 /** What a result says about its gains, and what the tuner chooses by itself. */
@@ -107,6 +108,22 @@ class AnswerTest {
 
     assertThat(result.requirements()).isNotEmpty().allMatch(RequirementCheck::met);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("higher than they need be"));
+  }
+
+  /** The first search set is too small for these requirements, and must not use up the budget. */
+  @Test
+  void aSearchGivesUpWhereNoGainsMeetTheRequirements() {
+    String equation = "1.1*tanh(y) + u + 0.3*sin(u)";
+    Result result =
+        Cases.tune(
+            Problem.named("narrow")
+                .with("plant", Map.of("type", "first-order", "equation", equation))
+                .with("experiment", Map.of("setpoint", 0.2, "load", 0.24, "horizon", 15))
+                .with("requirements", Map.of("overshoot_percent", 3, "settling_time", 2.5))
+                .with("cost", "type", "iae"));
+
+    assertThat(result.stop().reason()).isEqualTo(Stop.Reason.CONVERGED);
+    assertThat(result.trials()).hasSizeLessThan(600);
   }
 
   private static Problem resonance() {
