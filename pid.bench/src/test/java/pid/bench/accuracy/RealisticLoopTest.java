@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pid.bench.Cases;
 import pid.core.Gains;
 import pid.core.Range;
+import pid.core.loop.Outcome;
 import pid.core.loop.Response;
 import pid.core.sim.Run;
 import pid.core.sim.Simulation;
@@ -50,6 +51,24 @@ class RealisticLoopTest {
             .with("experiment", Map.of("load", 1, "horizon", horizon))
             .with("cost", "type", "ise");
     assertEquals(1, Loops.study(problem).cost(new Gains(kp, ki, kd)).cost() / ise, 1e-7);
+  }
+
+  /** The IAE is from SciPy's DOP853 at 1e-13, with each zero of the error found as an event. */
+  @Test
+  void theRecheckSeesAnErrorThatCrossesZeroForAMoment() {
+    Problem problem =
+        Problem.named("grazing")
+            .with(
+                "plant",
+                Map.of("type", "second-order", "equation", "0.72*atan(y) - 0.08*dy + 1.8*u"))
+            .with("experiment", Map.of("setpoint", 1.7, "horizon", 21))
+            .with("controller", Map.of("sample_time", 0.021, "filter_ratio", 8))
+            .with("cost", "type", "iae");
+    Outcome second =
+        Loops.simulation(problem)
+            .recheck(Loops.run(new Gains(299.266, 1334.84, 17.7496)))
+            .orElseThrow();
+    assertEquals(1, second.cost() / 0.166040646423, 1e-7);
   }
 
   /** Without overshoot, the IAE after a unit load is 1 / ki, sampled or not. */

@@ -20,7 +20,8 @@ import pid.sim.radau.RadauIntegrator;
 
 /**
  * Computes a cost with Hipparchus's DOP853, piece by piece between breakpoints: the method of steps
- * for a dead time. The simulator lends it only the scales of its absolute tolerances.
+ * for a dead time. The simulator lends it only the scales of its absolute tolerances, and a rough
+ * cost that shows when to take shorter steps.
  */
 public final class ReferenceIntegrator {
   /** Breakpoints closer than this share of the horizon are one. */
@@ -42,6 +43,9 @@ public final class ReferenceIntegrator {
   /** Short steps keep a kink from slipping between the stages. */
   private static final int STEPS_AMONG_KINKS = 500;
 
+  /** The best gains for an IAE tend to leave a swing that crosses 0 for just a moment. */
+  private static final int STEPS_AMONG_CLOSE_KINKS = 10_000;
+
   /** A rate limit counts from the last step's end, which is exact only for short steps. */
   private static final int STEPS_UNDER_A_RATE_LIMIT = 3000;
 
@@ -49,23 +53,33 @@ public final class ReferenceIntegrator {
   private final Scenario scenario;
   private final ReferenceEquations equations;
   private final boolean continuous;
+  private final double longestStep;
   private double shortestStep;
   private int steps;
   private int checks;
   private double timeAtCheck;
 
-  private ReferenceIntegrator(LoopModel model, Run run) {
+  private ReferenceIntegrator(LoopModel model, Run run, int leastSteps) {
     this.model = model;
     scenario = model.scenario(run.uncertain());
     equations = new ReferenceEquations(model, scenario, run.gains());
     continuous = model.controller.sampleTime().isEmpty();
+    longestStep = model.horizon / Math.max(leastSteps, fewestSteps());
   }
 
   /** Returns the cost, or why this method cannot give one. */
   public static Outcome cost(LoopModel model, Run run) {
     try {
-      ReferenceIntegrator reference = new ReferenceIntegrator(model, run);
-      return Outcome.of(reference.integrate(reference.breakpoints(), reference.tolerances(run)));
+      ReferenceIntegrator reference = new ReferenceIntegrator(model, run, 1);
+      double[] times = reference.breakpoints();
+      CostIntegral rough = new CostIntegral(model, SCOUT_TOLERANCE);
+      double[] absolute = reference.tolerances(run, rough);
+      double cost = reference.integrate(times, absolute);
+      if (Math.abs(cost - rough.total()) > SCOUT_TOLERANCE * rough.magnitude()) {
+        cost =
+            new ReferenceIntegrator(model, run, STEPS_AMONG_CLOSE_KINKS).integrate(times, absolute);
+      }
+      return Outcome.of(cost);
     } catch (RunFailure e) {
       return Outcome.failed(String.valueOf(e.getMessage()));
     } catch (MathRuntimeException e) {
@@ -77,7 +91,7 @@ public final class ReferenceIntegrator {
     double[] relative = new double[absolute.length];
     Arrays.fill(relative, RELATIVE);
     DormandPrince853Integrator integrator =
-        new DormandPrince853Integrator(0, model.horizon / fewestSteps(), absolute, relative);
+        new DormandPrince853Integrator(0, longestStep, absolute, relative);
     integrator.addStepHandler(equations);
     integrator.addStepHandler(
         step -> {
@@ -91,7 +105,7 @@ public final class ReferenceIntegrator {
       boolean controllerDue = isMultiple(from, model.controller.sampleTime());
       equations.enter(
           from, times[piece], state, controllerDue, isMultiple(from, scenario.sampleTime));
-      double length = Math.min(times[piece] - from, model.horizon / fewestSteps());
+      double length = Math.min(times[piece] - from, longestStep);
       double first = Math.max(FIRST_STEP * model.horizon, FIRST_STEP_GROWTH * shortestStep);
       integrator.setInitialStepSize(continuous ? Math.min(length, first) : length);
       shortestStep = length;
@@ -130,8 +144,7 @@ public final class ReferenceIntegrator {
     return smooth ? 1 : STEPS_AMONG_KINKS;
   }
 
-  private double[] tolerances(Run run) {
-    CostIntegral cost = new CostIntegral(model, SCOUT_TOLERANCE);
+  private double[] tolerances(Run run, CostIntegral cost) {
     Signals now = new Signals(model.channels);
     Signals peaks = new Signals(model.channels);
     RadauIntegrator scout =
