@@ -79,7 +79,7 @@ record GainRadius(Gains semiAxes, boolean stated, int widenings) {
     }
     return "The chosen radius holds the gains back, and "
         + (widenings > 0
-            ? "the search ended before it could be widened. Raise the budget, or state a radius under [region]."
+            ? "the search ended without widening it. State a radius under [region], or raise the budget if it was used up."
             : "is not widened further, since this cost may reward ever larger gains. Give the input more weight in [cost], or state the radius that the actuator and the noise allow under [region].");
   }
 }

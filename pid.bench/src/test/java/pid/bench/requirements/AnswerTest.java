@@ -110,20 +110,28 @@ class AnswerTest {
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("higher than they need be"));
   }
 
-  /** The first search set is too small for these requirements, and must not use up the budget. */
   @Test
-  void aSearchGivesUpWhereNoGainsMeetTheRequirements() {
-    String equation = "1.1*tanh(y) + u + 0.3*sin(u)";
-    Result result =
-        Cases.tune(
-            Problem.named("narrow")
-                .with("plant", Map.of("type", "first-order", "equation", equation))
-                .with("experiment", Map.of("setpoint", 0.2, "load", 0.24, "horizon", 15))
-                .with("requirements", Map.of("overshoot_percent", 3, "settling_time", 2.5))
-                .with("cost", "type", "iae"));
+  void requirementsThatOnlyHigherGainsMeetWidenTheSearch() {
+    Result result = Cases.tune(unstableUnderLoad());
 
     assertThat(result.stop().reason()).isEqualTo(Stop.Reason.CONVERGED);
-    assertThat(result.trials()).hasSizeLessThan(600);
+    assertThat(result.requirements()).isNotEmpty().allMatch(RequirementCheck::met);
+  }
+
+  @Test
+  void aSearchGivesUpWhereNoGainsMeetTheRequirements() {
+    Result result = Cases.tune(unstableUnderLoad().with("region", "radius", 20));
+
+    assertThat(result.requirements()).noneMatch(RequirementCheck::met);
+    assertThat(result.trials()).hasSizeLessThan(500);
+  }
+
+  private static Problem unstableUnderLoad() {
+    return Problem.named("unstable")
+        .with("plant", Map.of("type", "first-order", "equation", "1.1*tanh(y) + u + 0.3*sin(u)"))
+        .with("experiment", Map.of("setpoint", 0.2, "load", 0.24, "horizon", 15))
+        .with("requirements", Map.of("overshoot_percent", 3, "settling_time", 2.5))
+        .with("cost", "type", "iae");
   }
 
   private static Problem resonance() {

@@ -6,15 +6,24 @@ import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import pid.core.Gains;
 import pid.core.loop.RequirementCheck;
 import pid.core.search.Trial;
 import pid.core.text.Numbers;
 
-/** Says which requirements the nearest gains miss, and how far each would have to give. */
+/**
+ * Says which requirements the nearest gains miss, and how far each would have to give.
+ *
+ * @param allowed tells which of the trials' gains could be an answer
+ */
 public record Conflict(
-    Specification specification, List<Trial> trials, List<RequirementCheck> checks) {
+    Specification specification,
+    List<Trial> trials,
+    Predicate<Gains> allowed,
+    List<RequirementCheck> checks) {
   private static final int DIGITS = 3;
 
   /**
@@ -42,7 +51,6 @@ public record Conflict(
           names
               + " could not be judged: limits on the response need trials that bring it, and margins need a model of the plant.");
     }
-    List<String> ways = missed.stream().flatMap(i -> concession(i).stream()).toList();
     return Optional.of(
         "No gains were found that meet "
             + names
@@ -50,11 +58,17 @@ public record Conflict(
             + (binding.isEmpty() ? "" : ", within the region's limit " + String.join("; ", binding))
             + (atMsLimit && !binding.isEmpty() ? " (ms in [requirements] changes it)" : "")
             + ". The nearest gains are shown. "
-            + (ways.isEmpty()
-                ? "More than one requirement must give, as far as the values of these gains."
-                : "The other requirements can be kept with "
-                    + String.join(", or with ", ways)
-                    + "."));
+            + concessions(missed));
+  }
+
+  private String concessions(List<Integer> missed) {
+    List<String> ways = missed.stream().flatMap(i -> concession(i).stream()).toList();
+    if (!ways.isEmpty()) {
+      return "The other requirements can be kept with " + String.join(", or with ", ways) + ".";
+    }
+    return missed.size() > 1
+        ? "More than one requirement must give, as far as the values of these gains."
+        : "No trial that keeps the others has a value for it; a longer horizon may show one.";
   }
 
   /** The best value of one requirement among the trials that meet all the others. */
@@ -67,19 +81,23 @@ public record Conflict(
             trial ->
                 IntStream.range(0, checks.size())
                     .allMatch(i -> i == index || trial.excess().get(i) <= 0))
-        .flatMap(
-            trial ->
-                specification
-                    .check(trial.gains(), Specification.worst(trial.outcome()))
-                    .get(index)
-                    .value()
-                    .stream()
-                    .boxed())
-        .min(Comparator.comparingDouble(constraint::excess))
+        .flatMap(trial -> figure(trial, index).stream())
+        .sorted(Comparator.comparingDouble(figure -> constraint.excess(figure.value())))
+        .filter(figure -> allowed.test(figure.gains()))
+        .findFirst()
+        .map(Figure::value)
         .map(
             value ->
                 BigDecimal.valueOf(value)
                     .round(new MathContext(DIGITS, lower ? RoundingMode.DOWN : RoundingMode.UP)))
         .map(value -> constraint.requirement() + " = " + Numbers.brief(value.doubleValue()));
   }
+
+  private Optional<Figure> figure(Trial trial, int index) {
+    RequirementCheck check =
+        specification.check(trial.gains(), Specification.worst(trial.outcome())).get(index);
+    return check.value().stream().mapToObj(value -> new Figure(trial.gains(), value)).findAny();
+  }
+
+  private record Figure(Gains gains, double value) {}
 }

@@ -70,6 +70,7 @@ record AnswerReview(
     new Conflict(
             specification(),
             findings.tried().trials().stream().map(this::withoutNoise).toList(),
+            gains -> gains.equals(best) || study.askRegion(() -> set.contains(gains)),
             checks)
         .describe(binding, margins.filter(this::isAtMsLimit).isPresent())
         .ifPresent(findings::warn);

@@ -60,7 +60,11 @@ final class SetAdaptation {
               .isPresent();
       Optional<GainSet> wider =
           unsafe || !affordable ? Optional.empty() : study.askRegion(() -> set.widen(best.gains()));
-      boolean runaway = narrower.isPresent() && !unsafe && hasRunAway(best, wider.isPresent());
+      boolean runaway =
+          narrower.isPresent()
+              && !unsafe
+              && hasRunAway(best, wider.isPresent())
+              && !(wider.isPresent() && needsHigherGains(best));
       Optional<GainSet> next = unsafe || runaway ? narrower : wider;
       if (next.isEmpty()) {
         return;
@@ -119,6 +123,13 @@ final class SetAdaptation {
       return atCap;
     }
     return RUNAWAY_POWERS.stream().anyMatch(powers -> improvesForEver(best, atCap, powers));
+  }
+
+  /** Tells whether only a probe beyond the search set has met the requirements. */
+  private boolean needsHigherGains(Trial best) {
+    return best.violation() > 0
+        && tried.trials().stream()
+            .anyMatch(trial -> trial.outcome().succeeded() && trial.violation() == 0);
   }
 
   private boolean improvesForEver(Trial best, boolean atCap, Gains powers) {
