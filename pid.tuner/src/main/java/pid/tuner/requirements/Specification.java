@@ -137,13 +137,13 @@ public final class Specification {
   private double reserve(Trial trial, int index) {
     if (!seeksGentlest()) {
       return RESERVE;
+    } else if (all.get(index).requirement() != Requirement.SETTLING_TIME) {
+      return GENTLE_RESERVE;
     }
     // A response that never overshoots has no such peak. The blend keeps the excess continuous.
     double overshoot =
         worst(trial.outcome()).map(figures -> figures.overshoot().orElse(0)).orElse(0.0);
-    boolean settling = all.get(index).requirement() == Requirement.SETTLING_TIME;
-    return Math.max(
-        GENTLE_RESERVE, settling ? BAND_RESERVE * Math.min(1, overshoot / CLEAR_OVERSHOOT) : 0);
+    return Math.max(GENTLE_RESERVE, BAND_RESERVE * Math.min(1, overshoot / CLEAR_OVERSHOOT));
   }
 
   public double statedViolation(Trial trial) {

@@ -87,8 +87,7 @@ record AnswerReview(
   }
 
   private boolean isAtMsLimit(Margins margins) {
-    return study.askRegion(set::facts).get("ms") instanceof Double limit
-        && margins.ms() > (1 - MS_EDGE) * limit;
+    return study.msLimit(set).filter(limit -> margins.ms() > (1 - MS_EDGE) * limit).isPresent();
   }
 
   private Specification specification() {

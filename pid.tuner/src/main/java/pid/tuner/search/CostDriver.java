@@ -118,8 +118,10 @@ final class CostDriver implements Driver {
     if (!plan.hasOwnStart() || !limitsAreChosen || start.number() == 0) {
       return false;
     }
-    return !(study.askRegion(gateway.set()::facts).get("ms") instanceof Double ms)
-        || study.margins(start.gains()).filter(margins -> margins.ms() > ms).isEmpty();
+    return study
+        .msLimit(gateway.set())
+        .flatMap(ms -> study.margins(start.gains()).filter(margins -> margins.ms() > ms))
+        .isEmpty();
   }
 
   private void admit(Trial start) {

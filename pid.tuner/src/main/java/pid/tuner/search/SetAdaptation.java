@@ -46,36 +46,40 @@ final class SetAdaptation {
   /** Searches on while the region has a better set to offer, and holds back gains that run away. */
   void adapt(Runnable searchAgain) {
     for (int changes = 0; changes < MOST_SET_CHANGES && tried.best().isPresent(); changes++) {
-      GainSet set = gateway.set();
-      Trial best = tried.best().orElseThrow();
-      boolean affordable =
-          tried.size() < Math.max(gateway.budget(), run.options().history().size());
-      Iterator<GainSet> narrowings = study.askRegion(() -> set.narrow(best.gains()).iterator());
-      Optional<GainSet> narrower =
-          study.askRegion(
-              () -> narrowings.hasNext() ? Optional.of(narrowings.next()) : Optional.empty());
-      boolean unsafe =
-          study
-              .askRegion(() -> narrower.filter(other -> !other.isStable(best.gains())))
-              .isPresent();
-      Optional<GainSet> wider =
-          unsafe || !affordable ? Optional.empty() : study.askRegion(() -> set.widen(best.gains()));
-      boolean runaway =
-          narrower.isPresent()
-              && !unsafe
-              && hasRunAway(best, wider.isPresent())
-              && !(wider.isPresent() && needsHigherGains(best));
-      Optional<GainSet> next = unsafe || runaway ? narrower : wider;
-      if (next.isEmpty()) {
-        return;
-      }
-      changeSet(next.get());
-      if (!runaway) {
-        searchAgain.run();
-      } else if (!slowDown(best, set, narrowings, searchAgain)) {
+      if (!searchBetterSet(tried.best().orElseThrow(), searchAgain)) {
         return;
       }
     }
+  }
+
+  /** Tells whether there was a better set, and it was kept. */
+  private boolean searchBetterSet(Trial best, Runnable searchAgain) {
+    GainSet set = gateway.set();
+    Iterator<GainSet> narrowings = study.askRegion(() -> set.narrow(best.gains()).iterator());
+    Optional<GainSet> narrower =
+        study.askRegion(
+            () -> narrowings.hasNext() ? Optional.of(narrowings.next()) : Optional.empty());
+    Optional<GainSet> safer =
+        study.askRegion(() -> narrower.filter(other -> !other.isStable(best.gains())));
+    if (safer.isPresent()) {
+      changeSet(safer.get());
+      searchAgain.run();
+      return true;
+    }
+    boolean affordable = tried.size() < Math.max(gateway.budget(), run.options().history().size());
+    Optional<GainSet> wider =
+        affordable ? study.askRegion(() -> set.widen(best.gains())) : Optional.empty();
+    if (narrower.isPresent()
+        && hasRunAway(best, wider.isPresent())
+        && !(wider.isPresent() && needsHigherGains(best))) {
+      changeSet(narrower.get());
+      return slowDown(best, set, narrowings, searchAgain);
+    }
+    if (wider.isPresent()) {
+      changeSet(wider.get());
+      searchAgain.run();
+    }
+    return wider.isPresent();
   }
 
   /**

@@ -212,6 +212,13 @@ public final class BoundStudy implements Study {
     return supervisor.call(region().entry(), question);
   }
 
+  /** Returns the limit on Ms that a set of the region keeps to, if it has one. */
+  public Optional<Double> msLimit(GainSet set) {
+    return askRegion(set::facts).get("ms") instanceof Double limit
+        ? Optional.of(limit)
+        : Optional.empty();
+  }
+
   public LoopReader tables() {
     return tables;
   }
