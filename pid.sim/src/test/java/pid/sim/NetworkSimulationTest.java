@@ -28,6 +28,7 @@ import pid.core.loop.Outcome;
 import pid.core.loop.Performance;
 import pid.core.loop.Requirements;
 import pid.core.loop.Response.Sample;
+import pid.core.loop.Sensor;
 import pid.core.network.ControlLoop;
 import pid.core.network.Network;
 import pid.core.network.NetworkRun;
@@ -276,7 +277,8 @@ class NetworkSimulationTest {
               inner ? OptionalInt.of(last) : OptionalInt.empty(),
               controller,
               Requirements.NONE,
-              inner ? 0 : 1));
+              inner ? 0 : 1,
+              Sensor.PERFECT));
       tuned.add(new TunedController(controller, new Gains(kp, ki, 0)));
       return this;
     }

@@ -5,6 +5,7 @@ import static pid.workbench.JsonObjects.object;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import pid.core.loop.Controller;
 import pid.core.loop.Response;
 import pid.core.network.Interaction;
@@ -103,7 +104,16 @@ final class NetworkJson {
               "kept", loop.kept(),
               "controller", of(loop.tuned().controller()),
               "margins", LoopJson.margins(loop.margins()));
-      loop.performance().ifPresent(figures -> json.put("performance", LoopJson.of(figures)));
+      loop.performance()
+          .ifPresent(
+              figures ->
+                  json.put(
+                      "performance",
+                      LoopJson.performance(
+                          figures,
+                          Optional.of(loop.margins()),
+                          loop.tuned().controller(),
+                          loop.tuned().gains())));
       json.put("requirements", LoopJson.requirements(loop.requirements()));
       loop.inManual()
           .ifPresent(

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
+import org.jspecify.annotations.Nullable;
 import pid.core.linear.Margins;
 import pid.core.linear.Phasor;
 
@@ -30,6 +31,7 @@ public final class ClosedNetwork {
   private final List<TunedController> controllers;
   private final NetworkCurve curve;
   private final boolean mayDrift;
+  private double @Nullable [] noise;
 
   private record Crossing(double omega, Phasor loop, boolean falls) {}
 
@@ -91,7 +93,20 @@ public final class ClosedNetwork {
         delay,
         1 / confirmed(loop, 1 / gains[1]),
         OptionalDouble.of(Double.isFinite(crossover) ? crossover : 0),
-        OptionalDouble.empty());
+        inputNoise(loop));
+  }
+
+  /**
+   * Returns the RMS that all the sensors' noises cause in a loop's output, if any sensor has noise.
+   * The network must be stable.
+   */
+  public OptionalDouble inputNoise(int loop) {
+    if (network.loops.stream().allMatch(each -> each.sensor().variance() == 0)) {
+      return OptionalDouble.empty();
+    } else if (noise == null) {
+      noise = NetworkNoise.rms(network, curve);
+    }
+    return OptionalDouble.of(noise[loop]);
   }
 
   /**

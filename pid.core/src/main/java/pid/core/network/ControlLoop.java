@@ -3,6 +3,7 @@ package pid.core.network;
 import java.util.OptionalInt;
 import pid.core.loop.Controller;
 import pid.core.loop.Requirements;
+import pid.core.loop.Sensor;
 
 /**
  * One loop of a {@link Network}, whose gains are still open.
@@ -11,6 +12,7 @@ import pid.core.loop.Requirements;
  * @param input the plant's input that it drives; empty if it sets another loop's setpoint
  * @param outer the loop that sets its setpoint, if one does
  * @param weight of its cost in the network's; an inner loop's is usually 0
+ * @param sensor which is perfect unless the controller is sampled
  */
 public record ControlLoop(
     String name,
@@ -19,4 +21,9 @@ public record ControlLoop(
     OptionalInt outer,
     Controller controller,
     Requirements requirements,
-    double weight) {}
+    double weight,
+    Sensor sensor) {
+  public ControlLoop withSensor(Sensor other) {
+    return new ControlLoop(name, output, input, outer, controller, requirements, weight, other);
+  }
+}

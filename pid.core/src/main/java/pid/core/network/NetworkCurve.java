@@ -78,6 +78,10 @@ final class NetworkCurve {
     return atOrigin;
   }
 
+  double longestDelay() {
+    return longestDelay;
+  }
+
   List<ReturnDifference> points() {
     return points;
   }

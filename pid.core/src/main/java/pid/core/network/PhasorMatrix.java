@@ -37,6 +37,32 @@ final class PhasorMatrix {
     im[row * size + column] += a.re() * b.im() + a.im() * b.re();
   }
 
+  /** Adds a multiple of another matrix. */
+  void add(PhasorMatrix other, double factor) {
+    for (int k = 0; k < re.length; k++) {
+      re[k] += factor * other.re[k];
+      im[k] += factor * other.im[k];
+    }
+  }
+
+  /** Returns the covariance of this matrix times a vector, given that of the vector. */
+  PhasorMatrix transform(PhasorMatrix covariance) {
+    return timesAdjoint(timesAdjoint(covariance));
+  }
+
+  private PhasorMatrix timesAdjoint(PhasorMatrix other) {
+    PhasorMatrix product = new PhasorMatrix(size);
+    for (int row = 0; row < re.length; row += size) {
+      for (int j = 0; j < size; j++) {
+        for (int k = 0, n = j * size; k < size; k++, n++) {
+          product.re[row + j] += re[row + k] * other.re[n] + im[row + k] * other.im[n];
+          product.im[row + j] += im[row + k] * other.re[n] - re[row + k] * other.im[n];
+        }
+      }
+    }
+    return product;
+  }
+
   /**
    * Adds 1 to an entry of the diagonal, and takes a step of Gauss-Jordan inversion on it. The rows
    * and columns that have had no step then hold the Schur complement.

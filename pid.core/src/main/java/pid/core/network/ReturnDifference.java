@@ -32,6 +32,9 @@ final class ReturnDifference {
   /** The inverse, by rate and alias, among the loops of that rate and the slower ones. */
   private final PhasorMatrix[][] inverses;
 
+  /** The same matrices with only the loops of their own rate closed. */
+  private final PhasorMatrix[][] halves;
+
   ReturnDifference(OpenNetwork network, List<ControlLaws> laws, OpenNetwork.Aliases plant) {
     this.network = network;
     this.laws = laws;
@@ -46,7 +49,9 @@ final class ReturnDifference {
         inverses[rate][alias] = close(rate == 0 ? open(alias) : gather(rate, alias), rate, alias);
       }
     }
+    halves = inverses.clone();
     for (int rate = inverses.length - 2; rate >= 0; rate--) {
+      inverses[rate] = new PhasorMatrix[halves[rate].length];
       for (int alias = 0; alias < inverses[rate].length; alias++) {
         complete(rate, alias);
       }
@@ -60,6 +65,19 @@ final class ReturnDifference {
 
   Phasor loop(int loop, int alias) {
     return Phasor.ONE.over(inverses[rates.of(loop)][alias].at(loop, loop)).plus(new Phasor(-1, 0));
+  }
+
+  PhasorMatrix inverse(int rate, int alias) {
+    return inverses[rate][alias];
+  }
+
+  PhasorMatrix halfInverse(int rate, int alias) {
+    return halves[rate][alias];
+  }
+
+  /** Returns a controller's gain on its measurement. */
+  Phasor feedback(int loop, int alias) {
+    return laws.get(loop).onMeasurement(difference(loop, alias));
   }
 
   /** Returns the logarithm of the magnitude of the product of the {@link #factors}. */
@@ -78,7 +96,7 @@ final class ReturnDifference {
     for (int alias = 0; alias < inverses[0].length; alias++) {
       PhasorMatrix inverse = inverses[0][alias];
       for (int i = 0; i < size; i++) {
-        double gain = 2 * Math.sqrt(laws.get(i).onMeasurement(difference(i, alias)).squared());
+        double gain = 2 * Math.sqrt(feedback(i, alias).squared());
         for (int k = 0; k < network.drivers.length; k++) {
           int j = network.drivers[k];
           if (j >= 0 && network.paths.delay(k) > longerThan) {
@@ -174,7 +192,7 @@ final class ReturnDifference {
   }
 
   /** Returns the share of the next slower rate's held signal that lies at an alias of this rate. */
-  private Phasor hold(int rate, int alias) {
+  Phasor hold(int rate, int alias) {
     Phasor[] slower = plant.differences()[rate + 1];
     return slower[alias % slower.length].over(plant.differences()[rate][alias]);
   }
@@ -194,7 +212,7 @@ final class ReturnDifference {
 
   /** Turns a half-inverted matrix into the inverse, by the formula for an inverse in blocks. */
   private void complete(int rate, int alias) {
-    PhasorMatrix half = inverses[rate][alias];
+    PhasorMatrix half = halves[rate][alias];
     PhasorMatrix slower = inverses[rate + 1][alias % inverses[rate + 1].length];
     PhasorMatrix whole = new PhasorMatrix(size);
     Phasor hold = hold(rate, alias);

@@ -48,4 +48,7 @@ public interface NetworkStudy {
 
   /** Samples the scenario that costs most, at so many evenly spaced times up to the horizon. */
   Response simulate(List<TunedController> controllers, int samples);
+
+  /** Does the same with the sensors' noise, which the same seed repeats. */
+  Response simulate(List<TunedController> controllers, int samples, long noiseSeed);
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,8 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import pid.core.Gains;
 import pid.core.Settings;
 import pid.core.Table;
@@ -22,6 +25,7 @@ import pid.core.linear.StateSpace;
 import pid.core.linear.TransferFunction;
 import pid.core.loop.Controller;
 import pid.core.loop.Requirements;
+import pid.core.loop.Sensor;
 import pid.core.plant.DelayedInput;
 import pid.core.plant.ExternalModel;
 
@@ -170,6 +174,83 @@ class ClosedNetworkTest {
         .isFalse();
   }
 
+  /**
+   * A cascade beside a third loop. The expected variance is the sum of the squared responses to an
+   * impulse in each sensor at each of its samples, which plain difference equations give.
+   */
+  @ParameterizedTest
+  @CsvSource({"1, 1, 1", "6, 1, 2", "1, 3, 6", "2, 6, 1", "3, 1, 3"})
+  void noiseReachesEachOutputThroughEveryRate(int outer, int inner, int beside) {
+    int[] periods = {outer, inner, beside};
+    double[] noise = {0.3, 0.1, 0.5};
+    List<OptionalInt> inputs = List.of(NONE, OptionalInt.of(0), OptionalInt.of(1));
+    List<ControlLoop> loops = new ArrayList<>();
+    List<TunedController> tuned = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      Controller controller = controller(periods[i], 0);
+      loops.add(
+          loop(inputs.get(i), i == 1 ? OptionalInt.of(0) : NONE, controller)
+              .withSensor(new Sensor(noise[i], 0)));
+      tuned.add(new TunedController(controller, ThreeLags.GAINS));
+    }
+    double[][] a = {
+      {-1 / ThreeLags.LAGS[0], 0, 0}, {0, -1 / ThreeLags.LAGS[1], 0}, {0, 0, -1 / ThreeLags.LAGS[2]}
+    };
+    double[][] c = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    ClosedNetwork closed =
+        new OpenNetwork(loops, plant(a, ThreeLags.B, c, ThreeLags.DELAY)).close(tuned);
+
+    assertThat(closed.isStable()).isTrue();
+    for (int loop = 0; loop < 3; loop++) {
+      double variance = 0;
+      for (int sensor = 0; sensor < 3; sensor++) {
+        for (int at = 0; at < 6; at += periods[sensor]) {
+          variance +=
+              Math.pow(noise[sensor], 2)
+                  * ThreeLags.energy(periods, sensor, at)[loop]
+                  * periods[loop]
+                  / 6;
+        }
+      }
+      assertThat(closed.margins(loop).inputNoise().orElseThrow())
+          .isCloseTo(Math.sqrt(variance), withinPercentage(1e-3));
+    }
+  }
+
+  /** Three lags behind a dead time, under a cascade and a third loop, in steps of 1. */
+  private static final class ThreeLags {
+    static final double[] LAGS = {60, 15, 30};
+    static final double[][] B = {{0.02, 0.004}, {0.07, -0.02}, {0.015, 0.04}};
+    static final int DELAY = 4;
+    static final Gains GAINS = new Gains(0.9, 0.02, 0.7);
+
+    /** Returns the sum of each controller's squared outputs, after an impulse in one sensor. */
+    static double[] energy(int[] periods, int sensor, int at) {
+      double[] x = new double[3];
+      double[] last = new double[3];
+      double[] integral = new double[3];
+      double[] energy = new double[3];
+      double[][] u = new double[5000][3];
+      for (int t = 0; t + DELAY + 1 < u.length; t++) {
+        double[] out = u[t + DELAY];
+        for (int i = 0; i < 3; i++) {
+          if (t % periods[i] == 0) {
+            double y = x[i] + (i == sensor && t == at ? 1 : 0);
+            double error = (i == 1 ? out[0] : 0) - y;
+            integral[i] += GAINS.ki() * periods[i] * error;
+            out[i] = GAINS.kp() * error + integral[i] - GAINS.kd() * (y - last[i]) / periods[i];
+            last[i] = y;
+            energy[i] += out[i] * out[i];
+          }
+          double decay = Math.exp(-1 / LAGS[i]);
+          x[i] = decay * x[i] + (1 - decay) * LAGS[i] * (B[i][0] * u[t][1] + B[i][1] * u[t][2]);
+        }
+        u[t + DELAY + 1] = out.clone();
+      }
+      return energy;
+    }
+  }
+
   private static OpenNetwork sideBySide(double[][] a, double[][] b, double delay) {
     Controller controller = controller(0, 0);
     return new OpenNetwork(
@@ -190,7 +271,8 @@ class ClosedNetworkTest {
   }
 
   private static ControlLoop loop(OptionalInt input, OptionalInt outer, Controller controller) {
-    return new ControlLoop("loop", 0, input, outer, controller, Requirements.NONE, 1);
+    return new ControlLoop(
+        "loop", 0, input, outer, controller, Requirements.NONE, 1, Sensor.PERFECT);
   }
 
   private static Controller controller(double sampleTime, double filter) {

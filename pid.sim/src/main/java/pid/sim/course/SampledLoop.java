@@ -35,7 +35,7 @@ final class SampledLoop {
     clock = new SampleClock(period);
     paths = run.scenario().pathsOf(loop);
     pid = run.sampledPid(loop);
-    sensor = model.experiment.sensor();
+    sensor = model.loops.get(loop).sensor();
     schedule = run.schedule().orElse(null);
     law = run.law().orElse(null);
     Feedforward stated = run.controller(loop).feedforward();

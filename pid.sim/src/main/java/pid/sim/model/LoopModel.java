@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -136,7 +135,8 @@ public final class LoopModel {
                     OptionalInt.empty(),
                     loop.controller(),
                     loop.requirements(),
-                    1))
+                    1,
+                    loop.experiment().orElseThrow().sensor()))
         .toList();
   }
 
@@ -165,7 +165,7 @@ public final class LoopModel {
         scenario(run.uncertain()),
         run.controllers(),
         Optional.empty(),
-        OptionalLong.empty(),
+        run.noiseSeed(),
         Optional.empty());
   }
 

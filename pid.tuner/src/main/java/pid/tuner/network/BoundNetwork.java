@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import pid.core.BadInputException;
 import pid.core.loop.Outcome;
@@ -35,7 +36,11 @@ public final class BoundNetwork implements NetworkStudy {
     this.problem = problem;
     supervisor = binder.supervisor();
     read = new NetworkReader(problem, binder, engine);
-    limits = NetworkLimits.of(read.models, read.loops);
+    limits =
+        NetworkLimits.of(
+            read.models,
+            read.loops,
+            new UnstatedNoise(network(), read.models.central(), read.loops).limits());
   }
 
   @Override
@@ -91,11 +96,26 @@ public final class BoundNetwork implements NetworkStudy {
 
   @Override
   public Response simulate(List<TunedController> controllers, int samples) {
+    return simulate(controllers, samples, OptionalLong.empty());
+  }
+
+  @Override
+  public Response simulate(List<TunedController> controllers, int samples, long noiseSeed) {
+    if (network().loops().stream().allMatch(loop -> loop.sensor().variance() == 0)) {
+      throw problem
+          .table("experiment")
+          .invalid("no sensor has noise to show; add noise or resolution");
+    }
+    return simulate(controllers, samples, OptionalLong.of(noiseSeed));
+  }
+
+  private Response simulate(
+      List<TunedController> controllers, int samples, OptionalLong noiseSeed) {
     requireApplicable(controllers);
     if (samples < 2) {
       throw new BadInputException("a response needs at least 2 samples, not " + samples);
     }
-    return supervisor.watch(() -> runsFor(controllers).respond(controllers, samples));
+    return supervisor.watch(() -> runsFor(controllers).respond(controllers, samples, noiseSeed));
   }
 
   private NetworkResult result(
@@ -156,6 +176,20 @@ public final class BoundNetwork implements NetworkStudy {
                 .formatted(read.loops.get(loop).loop().name(), NetworkLimits.USUAL_MS));
       }
     }
+    limits
+        .chosenNoise()
+        .forEach(
+            (loop, rms) -> {
+              String name = read.loops.get(loop).loop().name();
+              notes.add(
+                  "Chose input_noise = %s for %s, as the most RMS that the noise may cause in its output; set it in its requirements for a quieter or a faster loop."
+                      .formatted(Numbers.brief(rms), name));
+              if (!kept.chosenNoise().containsKey(loop)) {
+                warnings.add(
+                    "The chosen input_noise of %s gave way to the requirements. State it, to say what you accept."
+                        .formatted(name));
+              }
+            });
     return new NetworkReviewer(read.loops, kept, runs, controllers).review(notes, warnings);
   }
 
@@ -174,7 +208,11 @@ public final class BoundNetwork implements NetworkStudy {
         ? NetworkStart.of(limits, read.loops)
             .map(
                 start ->
-                    new NetworkLimits(read.models, start.limits().constraints(), limits.manual()))
+                    new NetworkLimits(
+                        read.models,
+                        start.limits().constraints(),
+                        limits.manual(),
+                        limits.chosenNoise()))
             .orElse(limits)
         : limits;
   }

@@ -19,6 +19,7 @@ import pid.core.Values;
 import pid.core.loop.Controller;
 import pid.core.loop.Requirement;
 import pid.core.loop.Requirements;
+import pid.core.loop.Sensor;
 import pid.core.network.ControlLoop;
 import pid.core.network.Network;
 import pid.core.plant.MultivariableModel;
@@ -186,7 +187,8 @@ public final class LoopsTable {
             outer,
             stated,
             requirements(own),
-            own.find(WEIGHT).orElse(outer.isEmpty() ? 1.0 : 0.0));
+            own.find(WEIGHT).orElse(outer.isEmpty() ? 1.0 : 0.0),
+            Sensor.PERFECT);
     return new LoopSpecification(
         table, loop, own.find(GAINS), own.find(IN_SERVICE), own.get(MAY_BE_MANUAL));
   }

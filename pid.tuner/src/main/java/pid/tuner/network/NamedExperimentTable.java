@@ -15,17 +15,23 @@ import pid.core.Table;
 import pid.core.Values;
 import pid.core.loop.Experiment;
 import pid.core.loop.InitialInput;
+import pid.core.loop.Sensor;
 import pid.core.network.ControlLoop;
 import pid.core.network.Network;
 import pid.core.plant.MultivariableModel;
 import pid.core.sim.Simulator;
 import pid.tuner.study.ExperimentTable;
 
-/** The keys of {@code [experiment]} for a network: setpoints by loop, and loads by input. */
+/**
+ * The keys of {@code [experiment]} for a network: setpoints and sensors by loop, and loads by
+ * input.
+ */
 final class NamedExperimentTable {
   private static final int MOST_CHANGES = 100;
   private static final Parameter<Object> SETPOINT = byName("setpoint");
   private static final Parameter<Object> LOAD = byName("load");
+  private static final Parameter<Object> NOISE = byName("noise");
+  private static final Parameter<Object> RESOLUTION = byName("resolution");
   private static final Parameter<Map<String, Object>> INITIAL =
       Parameter.table("initial", "states, inputs and outputs by name").optional();
   private static final Parameter<String> STEADY =
@@ -45,13 +51,6 @@ final class NamedExperimentTable {
 
   NamedExperimentTable(Table table, MultivariableModel plant, List<ControlLoop> loops) {
     this.plant = plant;
-    this.loops = loops;
-    for (String key : List.of("noise", "resolution")) {
-      if (table.values().containsKey(key)) {
-        throw table.invalid(
-            key, "it is for a single loop; with [loops], give each derivative its filter");
-      }
-    }
     settings =
         Settings.of(
             table,
@@ -61,9 +60,33 @@ final class NamedExperimentTable {
                 ExperimentTable.HORIZON,
                 LOAD,
                 CHANGES,
+                NOISE,
+                RESOLUTION,
                 ExperimentTable.AGGREGATE,
                 ExperimentTable.SCENARIOS,
                 ExperimentTable.SCENARIO_SEED));
+    List<Double> noise = ofSensors(NOISE, loops);
+    List<Double> resolution = ofSensors(RESOLUTION, loops);
+    this.loops =
+        IntStream.range(0, loops.size())
+            .mapToObj(i -> loops.get(i).withSensor(new Sensor(noise.get(i), resolution.get(i))))
+            .toList();
+  }
+
+  private List<Double> ofSensors(Parameter<Object> key, List<ControlLoop> loops) {
+    List<String> names = loops.stream().map(ControlLoop::name).toList();
+    List<Double> values = update(settings, key, names, Collections.nCopies(names.size(), 0.0));
+    for (int i = 0; i < names.size(); i++) {
+      if (values.get(i) < 0) {
+        throw settings.invalid(key, "that of " + names.get(i) + " must be 0 or more");
+      } else if (values.get(i) > 0 && loops.get(i).controller().sampleTime().isEmpty()) {
+        throw settings.invalid(
+            key,
+            "it is that of each sample, so it needs sample_time in [loops.%s]; add that"
+                .formatted(names.get(i)));
+      }
+    }
+    return values;
   }
 
   Settings settings() {

@@ -23,11 +23,16 @@ import pid.tuner.requirements.GainSize;
  *
  * @param constraints of each loop, stated or chosen
  * @param manual the loops without any one of which the others must stay stable
+ * @param chosenNoise limits on noise by loop, which give way before those that are stated
  */
-record NetworkLimits(LinearModels models, List<List<Constraint>> constraints, Set<Integer> manual) {
+record NetworkLimits(
+    LinearModels models,
+    List<List<Constraint>> constraints,
+    Set<Integer> manual,
+    Map<Integer, Double> chosenNoise) {
   static final double USUAL_MS = GainSize.DEFAULT_MS;
 
-  /** An answer keeps this far inside each Ms, so that its gains still do as they are printed. */
+  /** An answer keeps this far inside each limit, so that its gains still do as they are printed. */
   private static final double RESERVE = 5e-5;
 
   /** A model says nothing of frequencies so far above its corners. */
@@ -40,7 +45,8 @@ record NetworkLimits(LinearModels models, List<List<Constraint>> constraints, Se
   private static final Constraint BARELY_DAMPED = new Constraint(Requirement.MS, 4);
 
   /** Returns the limits as they are stated, with the usual Ms for each loop that is tuned. */
-  static NetworkLimits of(LinearModels models, List<LoopSpecification> loops) {
+  static NetworkLimits of(
+      LinearModels models, List<LoopSpecification> loops, Map<Integer, Double> chosenNoise) {
     List<List<Constraint>> constraints = new ArrayList<>();
     Set<Integer> manual = new TreeSet<>();
     for (LoopSpecification each : loops) {
@@ -53,14 +59,14 @@ record NetworkLimits(LinearModels models, List<List<Constraint>> constraints, Se
       }
       constraints.add(Constraint.of(limits));
     }
-    return new NetworkLimits(models, constraints, manual);
+    return new NetworkLimits(models, constraints, manual, chosenNoise);
   }
 
   /** Leaves out each loop in manual under which these controllers are unstable. */
   NetworkLimits attainedBy(List<TunedController> controllers) {
     Set<Integer> held = new TreeSet<>(manual);
     held.removeIf(loop -> models.ifStable(models.without(loop), controllers).isEmpty());
-    return new NetworkLimits(models, constraints, held);
+    return new NetworkLimits(models, constraints, held, chosenNoise);
   }
 
   NetworkLimits withMs(int loop, double ms) {
@@ -74,7 +80,11 @@ record NetworkLimits(LinearModels models, List<List<Constraint>> constraints, Se
                         ? new Constraint(Requirement.MS, ms)
                         : each)
             .toList());
-    return new NetworkLimits(models, changed, manual);
+    return new NetworkLimits(models, changed, manual, chosenNoise);
+  }
+
+  NetworkLimits withoutChosenNoise() {
+    return new NetworkLimits(models, constraints, manual, Map.of());
   }
 
   Optional<Constraint> ms(int loop) {
@@ -185,15 +195,26 @@ record NetworkLimits(LinearModels models, List<List<Constraint>> constraints, Se
     return Set.of(Requirement.PHASE_MARGIN, Requirement.GAIN_MARGIN).contains(limit.requirement());
   }
 
+  private static double ofNoise(double limit, ClosedNetwork model, int loop) {
+    return new Constraint(Requirement.INPUT_NOISE, limit).excess(model.inputNoise(loop).orElse(0))
+        + RESERVE;
+  }
+
   private void addMargins(List<Excess> excesses, ClosedNetwork model, int loop) {
     Optional<Margins> margins = Optional.empty();
     for (Constraint each : constraints.get(loop)) {
       if (each.requirement() == Requirement.MS) {
         excesses.add(ofMs(each, model, loop));
+      } else if (each.requirement() == Requirement.INPUT_NOISE) {
+        excesses.add(new Excess(ofNoise(each.limit(), model, loop), true));
       } else if (each.requirement().isMargin()) {
         margins = margins.or(() -> Optional.of(model.margins(loop)));
         excesses.add(new Excess(each.excess(Optional.empty(), margins), isRobustness(each)));
       }
+    }
+    Double chosen = chosenNoise.get(loop);
+    if (chosen != null) {
+      excesses.add(new Excess(ofNoise(chosen, model, loop), false));
     }
   }
 }

@@ -114,7 +114,7 @@ final class NetworkParameters {
           first.gains().kd() == 0
               ? time
               : Math.min(time, first.controller().filterTime(first.gains()));
-      // Nothing in a network counts noise, so a filter only costs: it stays a real one.
+      // With no noise stated, a filter only costs: it stays a real one.
       Range range = new Range(filter * SequentialDesign.FILTER_SHARE, Double.POSITIVE_INFINITY);
       return new Entry(loop, new FreeParameter(name, range, filter), filter);
     }

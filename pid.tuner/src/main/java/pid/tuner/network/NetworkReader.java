@@ -1,6 +1,7 @@
 package pid.tuner.network;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,8 @@ import pid.core.cost.Cost;
 import pid.core.cost.CostFunction;
 import pid.core.loop.Experiment;
 import pid.core.loop.Requirement;
+import pid.core.loop.Sensor;
+import pid.core.network.ControlLoop;
 import pid.core.network.Network;
 import pid.core.network.OpenNetwork;
 import pid.core.plant.MultivariableModel;
@@ -182,6 +185,14 @@ final class NetworkReader {
             Math.min(longest, Math.max(experiment.horizon() + natural, 2 * settling))));
   }
 
+  /** Any sensor's noise may reach any loop's output. */
+  private Sensor noisiest() {
+    return models.network().loops().stream()
+        .map(ControlLoop::sensor)
+        .max(Comparator.comparingDouble(Sensor::variance))
+        .orElseThrow();
+  }
+
   private void requireMeasurable(int loop) {
     LoopSpecification own = loops.get(loop);
     Experiment whole = runs.network().experiment();
@@ -197,7 +208,8 @@ final class NetworkReader {
     RequirementsTable.requireMeasurable(
         new Table(own.table().name() + ".requirements", Map.of(), own.table().origin()),
         own.loop().requirements(),
-        new Experiment(setpoint, start, List.of(0.0), List.of(0.0), whole.horizon()));
+        new Experiment(setpoint, start, List.of(0.0), List.of(0.0), whole.horizon())
+            .withSensor(noisiest()));
     Network network = models.network();
     if (models
                 .central()

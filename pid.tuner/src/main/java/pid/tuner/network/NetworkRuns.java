@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -92,8 +93,8 @@ final class NetworkRuns {
     return run(List.of(controllers), /* withFigures= */ true).get(0);
   }
 
-  Response respond(List<TunedController> controllers, int samples) {
-    NetworkRun run = worst(controllers);
+  Response respond(List<TunedController> controllers, int samples, OptionalLong noiseSeed) {
+    NetworkRun run = new NetworkRun(controllers, worst(controllers).uncertain(), noiseSeed);
     return supervisor.call(NAME, () -> simulation.respond(run, samples));
   }
 

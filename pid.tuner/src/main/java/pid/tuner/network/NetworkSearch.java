@@ -63,6 +63,10 @@ final class NetworkSearch {
           Stop.Reason.FAILURES,
           "the simulation fails from every start: " + failed.get(0).outcome().failure());
     }
+    if (!best.get().keepsLimits() && !limits.chosenNoise().isEmpty()) {
+      limits = limits.withoutChosenNoise();
+      best = Optional.of(descend(free, List.of(best.get().point())).orElse(best.get()));
+    }
     NetworkRuns before = runs;
     if (!lengthen(free.controllers(best.get().point())).equals(before)) {
       var unused = descend(free, List.of(best.get().point()));

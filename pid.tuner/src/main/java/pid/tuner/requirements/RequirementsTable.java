@@ -91,7 +91,7 @@ public final class RequirementsTable {
         && experiment.sensor().variance() == 0) {
       throw table.invalid(
           Requirement.INPUT_NOISE.toString(),
-          "the sensor has no noise; state noise or resolution in [experiment], which takes them for a single loop");
+          "the sensor has no noise; state noise or resolution in [experiment]");
     } else if (requirements.limit(Requirement.SETTLING_TIME).orElse(0) >= experiment.horizon()) {
       throw table.invalid(
           Requirement.SETTLING_TIME.toString(),

@@ -12,7 +12,7 @@ import pid.core.loop.Experiment;
 import pid.core.text.Numbers;
 
 /** Chooses how much a noisy sensor may move the controller's output, where nobody has said. */
-final class DefaultNoiseLimit {
+public final class DefaultNoiseLimit {
   private static final double OF_SPAN = 0.01;
 
   /** With no span, the measure is the move of the input that the experiment calls for. */
@@ -47,13 +47,20 @@ final class DefaultNoiseLimit {
     } catch (IllegalArgumentException noModel) {
       return Optional.empty();
     }
+    return of(controller, largestMove(experiment, gain), noise / gain);
+  }
+
+  /**
+   * Returns the RMS, unless there is no noise.
+   *
+   * @param move the largest that the experiment asks of the controller's output
+   * @param noise the sensor's, divided by the plant's gain once in a horizon
+   */
+  public static Optional<Double> of(Controller controller, double move, double noise) {
     double quiet =
-        controller
-            .outputLimits()
-            .map(limits -> OF_SPAN * limits.width())
-            .orElse(OF_MOVE * largestMove(experiment, gain));
-    return Optional.of(Math.max(quiet, LEAST_LOOP_GAIN * noise / gain))
-        .filter(Double::isFinite)
+        controller.outputLimits().map(limits -> OF_SPAN * limits.width()).orElse(OF_MOVE * move);
+    return Optional.of(Math.max(quiet, LEAST_LOOP_GAIN * noise))
+        .filter(limit -> noise > 0 && Double.isFinite(limit))
         .map(limit -> Double.parseDouble(Numbers.brief(limit, 2)));
   }
 

@@ -34,6 +34,10 @@ class NetworkReaderTest {
           at = 50            | at = 500            | stay below the horizon
           horizon = 100      | horizon = 1e6       | at most 200000 samples
           horizon = 100      | initial = { y1 = 2 } | a linear plant starts at rest
+          horizon = 100      | noise = 0.1        | it goes by name, as in { outer = 1 }
+          horizon = 100      | noise = { y1 = 1 } | experiment.noise.y1: unknown key
+          horizon = 100      | resolution = { inner = -1 } | that of inner must be 0 or more
+          ms = 1.6           | requirements = { input_noise = 1 } | the sensor has no noise
           [cost]             | [controller]        | each loop has its own controller
           "transfer-matrix"  | "transfer-function" | [loops] needs a model with named inputs
           """)

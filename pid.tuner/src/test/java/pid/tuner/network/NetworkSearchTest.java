@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static pid.tuner.network.NetworkProblems.study;
 import static pid.tuner.network.NetworkProblems.tune;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pid.core.Gains;
+import pid.core.loop.Response;
 import pid.core.network.Interaction;
 import pid.core.network.NetworkReview;
 import pid.core.tuning.NetworkResult;
@@ -86,6 +88,52 @@ class NetworkSearchTest {
     assertThat(best.loops().get(0).performance().orElseThrow().overshoot().getAsDouble())
         .isBetween(0.009, 0.01);
     assertThat(best.closingOrder()).containsExactly(List.of("inner"), List.of("outer"));
+  }
+
+  /** The noise of a long simulation must be what the analysis says, and within the chosen limit. */
+  @Test
+  void aNoisyOuterSensorLimitsWhatTheValveDoes() {
+    String noise = "horizon = 100\nnoise = { outer = 0.05 }\nresolution = { inner = 0.01 }";
+    NetworkReview best =
+        tune(
+            "cascade-matlab",
+            "horizon = 100",
+            noise,
+            "drives = \"valve\"",
+            "drives = \"valve\"\nrequirements = { input_noise = 0.015 }");
+    double rms = best.loops().get(1).margins().inputNoise().orElseThrow();
+    assertThat(best.passed()).isTrue();
+    assertThat(rms).isBetween(0.0148, 0.015);
+
+    List<Response.Sample> rows =
+        study("cascade-matlab", "horizon = 100", noise.replace("100", "2000"))
+            .simulate(best.controllers(), 9001, 1)
+            .samples();
+    double[] valve = rows.stream().skip(1000).mapToDouble(row -> row.u().get(1)).toArray();
+    double mean = Arrays.stream(valve).average().orElseThrow();
+    double variance =
+        Arrays.stream(valve).map(u -> (u - mean) * (u - mean)).average().orElseThrow();
+    assertThat(Math.sqrt(variance)).isCloseTo(rms, withinPercentage(4));
+  }
+
+  @Test
+  void aChosenLimitOnNoiseGivesWayToAStatedRequirement() {
+    String noise = "horizon = 300\nnoise = { top = 0.02 }";
+    NetworkReview quiet = tune("wood-berry", "horizon = 300", noise);
+    assertThat(quiet.notes())
+        .singleElement()
+        .asString()
+        .startsWith("Chose input_noise = 0.01 for top");
+    assertThat(quiet.loops().get(0).margins().inputNoise().orElseThrow()).isBetween(0.0099, 0.01);
+    assertThat(
+            tune(
+                    "wood-berry",
+                    "horizon = 300",
+                    noise,
+                    TOP,
+                    TOP + "\nrequirements = { crossover = 0.38 }")
+                .passed())
+        .isTrue();
   }
 
   @Test

@@ -78,9 +78,8 @@ public final class SimulateCommand extends Verb {
       throw new BadInputException("--samples must be from 2 to " + MOST_SAMPLES);
     }
     Problem problem = source.read();
-    if (noisy && (problem.hasSchedule() || problem.hasLoops())) {
-      throw new BadInputException(
-          "--noise is for a single loop with one set of gains; leave it out");
+    if (noisy && problem.hasSchedule()) {
+      throw new BadInputException("--noise is not for a schedule; leave it out");
     } else if (problem.hasSchedule()) {
       ScheduleStudy study = loops.schedule(call, problem, given);
       return at == null
@@ -117,7 +116,10 @@ public final class SimulateCommand extends Verb {
 
   private int simulate(Invocation call, NetworkStudy study) {
     NetworkReview review = NetworkCommands.evaluate(call, study);
-    Response response = study.simulate(review.controllers(), samples);
+    Response response =
+        noisy
+            ? study.simulate(review.controllers(), samples, 1)
+            : study.simulate(review.controllers(), samples);
     Map<String, List<Double>> columns = Documents.of(response, review.network());
     Map<String, Object> loopsJson = new LinkedHashMap<>();
     TextTable figures = new TextTable();
@@ -125,7 +127,15 @@ public final class SimulateCommand extends Verb {
       loop.performance()
           .ifPresent(
               worst -> {
-                loopsJson.put(loop.name(), Documents.object("performance", Documents.of(worst)));
+                loopsJson.put(
+                    loop.name(),
+                    Documents.object(
+                        "performance",
+                        Documents.of(
+                            worst,
+                            Optional.of(loop.margins()),
+                            loop.tuned().controller(),
+                            loop.tuned().gains())));
                 figures.row(loop.name(), LoopText.performance(worst));
               });
     }

@@ -2,6 +2,7 @@ package pid.ui.shell.network;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pid.core.loop.Outcome;
@@ -79,6 +80,12 @@ final class NetworkText {
       loop.performance()
           .ifPresent(figures -> table.row(scope + "response", LoopText.performance(figures)));
       table.row(scope + "margins", LoopText.margins(loop.margins()));
+      if (loop.margins().inputNoise().isPresent()) {
+        table.row(
+            "noise",
+            LoopText.noise(
+                loop.tuned().controller(), loop.tuned().gains(), Optional.of(loop.margins())));
+      }
       LoopText.addRequirements(table, loop.requirements());
       loop.inManual().ifPresent(manual -> table.row("in manual", inManual(manual)));
       text.append(table).append("\n\n");
