@@ -16,6 +16,7 @@
   <modules>
     <module>pid.core</module>
     <module>pid.testkit</module>
+    <module>pid.fixtures</module>
     <module>pid.sim</module>
     <module>pid.tuner</module>
     <module>pid.expr</module>
@@ -70,6 +71,11 @@
       <dependency>
         <groupId>pid.workbench</groupId>
         <artifactId>pid.testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>pid.workbench</groupId>
+        <artifactId>pid.fixtures</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>pid.workbench</groupId>
+      <artifactId>pid.fixtures</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
       <artifactId>pid.sim</artifactId>
     </dependency>
     <dependency>

@@ -59,5 +59,10 @@
       <artifactId>pid.tuner</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -37,5 +37,10 @@
       <artifactId>pid.tuner</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -48,5 +48,10 @@
       <artifactId>tomlj</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

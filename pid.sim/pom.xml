@@ -37,6 +37,11 @@
       <artifactId>tomlj</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

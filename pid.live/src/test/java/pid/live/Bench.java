@@ -1,11 +1,9 @@
 package pid.live;
 
-import java.nio.file.Path;
 import java.util.stream.Stream;
 import pid.core.Provider;
 import pid.core.TypeName;
 import pid.core.link.Link;
-import pid.core.tuning.Problem;
 import pid.costs.IaeCost;
 import pid.costs.QuadraticCost;
 import pid.link.modbus.ModbusLink;
@@ -18,7 +16,7 @@ import pid.regions.ScalarRegion;
 import pid.sim.ClosedLoopSimulator;
 import pid.tuner.DefaultTuner;
 
-/** The services and the example problems that the tests share. */
+/** The services that the tests share. */
 public final class Bench {
   private Bench() {}
 
@@ -46,9 +44,5 @@ public final class Bench {
             new HrsTr());
     return DefaultTuner.standalone(
         new ClosedLoopSimulator(), Stream.concat(usual, Stream.of(more)).toArray(Provider[]::new));
-  }
-
-  public static Problem example(String name) {
-    return Problem.read(Path.of("../examples/live", name + ".toml"));
   }
 }

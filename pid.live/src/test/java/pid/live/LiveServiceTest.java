@@ -36,12 +36,13 @@ import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Stop;
+import pid.fixtures.Problems;
 import pid.tuner.DefaultTuner;
 
 class LiveServiceTest {
   private final DefaultTuner tuner = Bench.tuner();
   private final LiveService live = new LiveService(tuner);
-  private final Problem problem = Bench.example("bench").with("search", "budget", 12);
+  private final Problem problem = Problems.example("live/bench").with("search", "budget", 12);
   private final List<String> notices = new CopyOnWriteArrayList<>();
   private Path folder;
   private RunPlan plan;

@@ -35,6 +35,7 @@ import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Stop;
+import pid.fixtures.Problems;
 import pid.tuner.DefaultTuner;
 
 /** Logged responses, in which the error after the step is exp(-t) and the controller's output 2. */
@@ -46,7 +47,7 @@ class ResponsesTest {
   private final LiveService live = new LiveService(tuner);
   private final List<String> notices = new ArrayList<>();
   private final Problem problem =
-      Bench.example("bench")
+      Problems.example("live/bench")
           .with("search", "budget", 3)
           .with("search", "optimizer", "hrs-tr")
           .with("experiment", Map.of("setpoint", 1, "horizon", 5))
@@ -191,7 +192,9 @@ class ResponsesTest {
     assertThatThrownBy(() -> live.tune(problem, Options.defaults(), responses))
         .hasMessageContaining("add --run");
     assertThatThrownBy(
-            () -> live.tune(Bench.example("bench"), Options.defaults(), responses.withCommand("x")))
+            () ->
+                live.tune(
+                    Problems.example("live/bench"), Options.defaults(), responses.withCommand("x")))
         .hasMessageContaining("[experiment]");
   }
 }

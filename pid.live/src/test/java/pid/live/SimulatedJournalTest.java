@@ -22,6 +22,7 @@ import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Stop;
 import pid.costs.QuadraticCost;
+import pid.fixtures.Problems;
 import pid.optimizers.HrsTr;
 import pid.regions.ScalarRegion;
 import pid.sim.ClosedLoopSimulator;
@@ -44,9 +45,7 @@ class SimulatedJournalTest {
   @Test
   void aRunCutShortEndsAsAnUnbrokenOne(@TempDir Path folder) {
     Problem problem =
-        Problem.read(Path.of("../examples/sine.toml"))
-            .with("plant", Map.of("type", "sine"))
-            .with("search", "budget", 30);
+        Problems.example("sine").with("plant", Map.of("type", "sine")).with("search", "budget", 30);
     RunPlan plan = RunPlan.defaults().withJournal(folder.resolve("j.jsonl"));
     Options cutShort =
         Options.defaults()

@@ -1,11 +1,11 @@
 package pid.regions;
 
-import java.nio.file.Path;
 import java.util.Map;
 import pid.core.Range;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Study;
 import pid.core.tuning.Tuner;
+import pid.fixtures.Problems;
 import pid.plants.Duffing;
 import pid.plants.FirstOrderPlant;
 import pid.plants.OdePlant;
@@ -16,7 +16,7 @@ import pid.sim.ClosedLoopSimulator;
 import pid.tuner.DefaultTuner;
 
 /** Whole problems, bound to the regions and to real plants. */
-final class Studies {
+public final class Studies {
   private static final Tuner TUNER =
       DefaultTuner.standalone(
           new ClosedLoopSimulator(),
@@ -34,12 +34,12 @@ final class Studies {
 
   private Studies() {}
 
-  static Study study(Problem problem) {
+  public static Study study(Problem problem) {
     return TUNER.study(problem);
   }
 
   static Problem example(String name) {
-    return Problem.read(Path.of("../examples", name + ".toml")).without("cost");
+    return Problems.example(name).without("cost");
   }
 
   static Problem step(String type, Object equation) {

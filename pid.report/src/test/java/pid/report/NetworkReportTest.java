@@ -10,7 +10,6 @@ import static pid.report.WrittenPage.TUNER;
 import static pid.report.WrittenPage.label;
 import static pid.report.WrittenPage.points;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -20,6 +19,7 @@ import pid.core.tuning.NetworkResult;
 import pid.core.tuning.NetworkStudy;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Stop;
+import pid.fixtures.Problems;
 
 /** The page of several loops. Their gains are given, so that no test waits for a search. */
 class NetworkReportTest {
@@ -103,7 +103,7 @@ class NetworkReportTest {
 
   @Test
   void eachSensitivityPeaksAtTheMsOfItsLoopThoughTheirRatesDiffer() {
-    Problem sampled = Problem.read(Path.of("../examples/cascade.toml"));
+    Problem sampled = Problems.example("cascade");
     NetworkStudy study = TUNER.network(sampled);
     NetworkReview review = study.review(study.stated());
     WrittenPage page = page(sampled);

@@ -16,12 +16,14 @@ import pid.core.loop.Requirement;
 import pid.core.loop.Requirements;
 import pid.core.sim.Workers;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 
 class FiguresTest {
   /** The loop is s^2 + 1001 s + 1e6, whose overshoot is exp(-pi zeta / sqrt(1 - zeta^2)). */
   @Test
   void findsTheOvershootOfALoopThatIsFastAgainstItsHorizon() {
-    Performance figures = Loops.figures(Loops.named("figure-fast-loop"), new Gains(1e6, 0, 1000));
+    Performance figures =
+        Loops.figures(Problems.named("figure-fast-loop"), new Gains(1e6, 0, 1000));
     double zeta = 0.5005;
     double expected = Math.exp(-Math.PI * zeta / Math.sqrt(1 - zeta * zeta));
     assertEquals(expected, figures.overshoot().orElseThrow(), 1e-6);
@@ -32,7 +34,7 @@ class FiguresTest {
   @ParameterizedTest
   @ValueSource(doubles = {2, 2000, 2e6})
   void doesNotDependOnTheHorizon(double horizon) {
-    Problem problem = Loops.named("figure-long-horizon").with("experiment", "horizon", horizon);
+    Problem problem = Problems.named("figure-long-horizon").with("experiment", "horizon", horizon);
     Performance figures = Loops.figures(problem, new Gains(400, 100, 10));
     assertEquals(0.421322, figures.overshoot().orElseThrow(), 1e-6);
     assertEquals(0.68908, figures.settlingTime().orElseThrow(), 2e-5);
@@ -43,7 +45,7 @@ class FiguresTest {
   /** P control of 1 / s leaves e = exp(-t). */
   @Test
   void usesTheRequiredBandAndDeadline() {
-    SimulatedLoop study = Loops.study(Loops.linear("1", "1 0", 0));
+    SimulatedLoop study = Loops.study(Problems.linearStep("1", "1 0", 0));
     Loop free = study.loop();
     Loop loop =
         new Loop(
@@ -72,7 +74,7 @@ class FiguresTest {
    */
   @Test
   void findsAnUndershoot() {
-    Problem problem = Loops.linear("-1 1", "1 2 1", 5).with("experiment", "horizon", 6);
+    Problem problem = Problems.linearStep("-1 1", "1 2 1", 5).with("experiment", "horizon", 6);
     Performance figures = Loops.figures(problem, new Gains(1, 0, 0));
     assertEquals(2 * Math.exp(-0.5) - 1, figures.undershoot().orElseThrow(), 1e-7);
     assertEquals(2 * Math.exp(-0.5), figures.peakError().orElseThrow(), 1e-7);
@@ -83,7 +85,7 @@ class FiguresTest {
   /** After a unit load y = exp(-t) - exp(-2 t), which peaks at 1 / 4. The band is 2% of that. */
   @Test
   void judgesALoadByItsPeak() {
-    Problem problem = Loops.linear("1", "1 1", 0).with("experiment", "setpoint", 0);
+    Problem problem = Problems.linearStep("1", "1 1", 0).with("experiment", "setpoint", 0);
     Performance figures = Loops.figures(problem.with("experiment", "load", 1), new Gains(2, 2, 0));
     assertEquals(0.25, figures.peakError().orElseThrow(), 1e-7);
     assertEquals(
@@ -103,7 +105,8 @@ class FiguresTest {
   }
 
   private static String failure(String signal, Range range) {
-    Problem problem = Loops.step("u", "e^2", 10).with("plant", "operating", Map.of(signal, range));
+    Problem problem =
+        Problems.step("u", "e^2", 10).with("plant", "operating", Map.of(signal, range));
     return Loops.study(problem).cost(new Gains(1, 0, 0)).failure();
   }
 }

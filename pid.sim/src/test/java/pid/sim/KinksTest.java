@@ -15,6 +15,7 @@ import pid.core.loop.Outcome;
 import pid.core.sim.Run;
 import pid.core.sim.Simulation;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 
 /** Plants and costs that are not smooth, and a loop that is chaotic. */
 class KinksTest {
@@ -37,7 +38,7 @@ class KinksTest {
                 Math.exp(random.nextDouble(-1, 4)),
                 Math.exp(random.nextDouble(-3, 2)),
                 Math.exp(random.nextDouble(-2, 3)));
-    assertAgreesWithHipparchus(Loops.step(equation, running, 10), gains, 8);
+    assertAgreesWithHipparchus(Problems.step(equation, running, 10), gains, 8);
   }
 
   /**
@@ -47,7 +48,7 @@ class KinksTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.3, 1e-3, 1e-6})
   void seesAWindowHoweverNarrow(double band) {
-    Problem problem = Loops.step("u", "1 - sign(abs(e) - " + band + ")", 3 * Math.PI);
+    Problem problem = Problems.step("u", "1 - sign(abs(e) - " + band + ")", 3 * Math.PI);
     assertCosts(12 * Math.asin(band), problem, new Gains(1, 0, 0));
   }
 
@@ -55,7 +56,7 @@ class KinksTest {
   @Test
   void givesNoNumberForAChaoticLoop() {
     Problem problem =
-        Loops.example("coupled")
+        Problems.example("coupled")
             .with("plant", "equation", List.of("u1 - 50*y1*y2^2", "u2 - 50*y2*y1^2"))
             .with("experiment", "horizon", 150);
     assertThat(Loops.study(problem).cost(new Gains(2, 0, 0)).failure()).contains("chaotic");

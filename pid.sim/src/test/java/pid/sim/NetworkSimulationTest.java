@@ -37,6 +37,7 @@ import pid.core.network.TunedController;
 import pid.core.plant.MultivariableModel;
 import pid.core.sim.Workers;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 
 /**
  * The references are from an independent simulator in C, by 64 Runge-Kutta steps in each sample.
@@ -168,7 +169,7 @@ class NetworkSimulationTest {
     Wiring one = new Wiring(LAGS).loop("middle", "valve", keys, 2, 1);
     Outcome twin =
         Loops.measure(
-            Loops.linear("1", "1 2.5 1", 0.07).with("controller", keys), new Gains(2, 1, 0));
+            Problems.linearStep("1", "1 2.5 1", 0.07).with("controller", keys), new Gains(2, 1, 0));
     Outcome outcome =
         one.simulate(experiment(60, change(0, of(1), of(0)))).measure(List.of(one.run())).get(0);
     assertEquals(twin.cost(), outcome.cost(), 1e-7);

@@ -20,6 +20,7 @@ import pid.core.loop.Outcome;
 import pid.core.sim.Run;
 import pid.core.sim.Simulation;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 
 /** Every form of plant, in a batch, with its figures, and by the recheck. */
 class PlantFormsTest {
@@ -56,7 +57,7 @@ class PlantFormsTest {
   @ValueSource(doubles = {0.1, 0.3})
   void simulatesADiscretePlantAtAMultipleOfItsRate(double sampleTime) {
     Problem problem =
-        Loops.linear("0.0951626", "1 -0.9048374", 0)
+        Problems.linearStep("0.0951626", "1 -0.9048374", 0)
             .with("plant", "sample_time", 0.1)
             .with("experiment", Map.of("load", 1, "horizon", 150));
     assertAllGive(5, problem.with("controller", "sample_time", sampleTime), new Gains(0.5, 0.2, 0));
@@ -65,7 +66,7 @@ class PlantFormsTest {
   /** With y = u / z and I control of ki T = 1 / 2, the error halves in each sample of 0.1. */
   @Test
   void samplesAtADiscretePlantsRateByDefault() {
-    Problem problem = Loops.linear("1", "1 0", 0).with("plant", "sample_time", 0.1);
+    Problem problem = Problems.linearStep("1", "1 0", 0).with("plant", "sample_time", 0.1);
     assertAllGive(0.2, problem.with("experiment", "horizon", 6), new Gains(0, 5, 0));
     assertThatThrownBy(() -> Loops.study(problem.with("controller", "sample_time", 0.25)))
         .hasMessageContaining("whole multiple of the plant's, 0.1");
@@ -76,7 +77,7 @@ class PlantFormsTest {
   @ValueSource(strings = {"3/(20*s + 1)", "3*exp(-7*s)/(20*s + 1)", "3"})
   void takesTheLoadByItsOwnPath(String path) {
     Problem problem =
-        Loops.named("form-disturbance")
+        Problems.named("form-disturbance")
             .with("plant", "disturbance", path)
             .with("cost", Map.of("type", "expression", "running", "e"));
     assertAllGive(-7.5, problem, new Gains(1, 0.2, 0));
@@ -103,7 +104,7 @@ class PlantFormsTest {
     List<Double> c = new ArrayList<>(Collections.nCopies(order, 0.0));
     c.set(order - 1, 1 / unit[order - 1]);
     Problem problem =
-        Loops.linear("1", "1", 0)
+        Problems.linearStep("1", "1", 0)
             .with("plant", Map.of("type", "state-space", "A", a, "B", b, "C", List.of(c)))
             .with("experiment", "horizon", 500);
     assertEquals(20, Loops.study(problem).cost(new Gains(0.2, 0.05, 0.1)).cost(), 2e-5);
@@ -113,7 +114,7 @@ class PlantFormsTest {
   @Test
   void takesManyChannelsUnderARealController() {
     Problem one =
-        Loops.step("u - sin(y) - dy", "e^2", 6)
+        Problems.step("u - sin(y) - dy", "e^2", 6)
             .with("cost", Map.of("type", "ise"))
             .with("plant", "delay", 0.1)
             .with("controller", Map.of("filter", 0.05, "output_limits", new Range(-2, 2)));
@@ -131,14 +132,14 @@ class PlantFormsTest {
   void givesAnEquationWithADeadTimeTheCostOfItsTransferFunction() {
     Gains gains = new Gains(0.8, 0.3, 0.4);
     Problem equation =
-        Loops.step("u - y - 2*dy", "abs(e)", 60).with("plant", "delay", new Range(0.2, 0.6));
-    double expected = Loops.study(Loops.linear("1", "1 2 1", 0.4)).cost(gains).cost();
+        Problems.step("u - y - 2*dy", "abs(e)", 60).with("plant", "delay", new Range(0.2, 0.6));
+    double expected = Loops.study(Problems.linearStep("1", "1 2 1", 0.4)).cost(gains).cost();
     assertAllGive(expected, equation, gains);
   }
 
   @Test
   void startsFromSteadyStateWithoutABump() {
-    Problem car = Loops.named("starts-steady");
+    Problem car = Problems.named("starts-steady");
     for (Map<String, ?> controller :
         List.of(
             Map.<String, Object>of(),
@@ -165,7 +166,7 @@ class PlantFormsTest {
             Map.of("type", "ode", "states", tanks, "output", "sqrt(h2 + 1) - 1"),
             Map.of("type", "first-order", "equation", "u - sqrt(max(y, 0))"))) {
       Problem problem =
-          Loops.step("u", "e^2", 3).with("plant", plant).with("plant", "delay", delay);
+          Problems.step("u", "e^2", 3).with("plant", plant).with("plant", "delay", delay);
       Gains gains = new Gains(1, 0.5, plant.containsKey("states") ? 0.4 : 0);
       Outcome hipparchus = Loops.simulation(problem).recheck(Loops.run(gains)).orElseThrow();
       assertEquals(1, Loops.measure(problem, gains).cost() / hipparchus.cost(), 1e-6);

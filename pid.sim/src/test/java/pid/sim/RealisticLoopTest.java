@@ -18,6 +18,7 @@ import pid.core.loop.Response;
 import pid.core.sim.Run;
 import pid.core.sim.Simulation;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 
 class RealisticLoopTest {
   private static final Gains BRISK = new Gains(20, 8, 5);
@@ -45,7 +46,7 @@ class RealisticLoopTest {
       double horizon,
       double ise) {
     Problem problem =
-        Loops.linear(above, below, delay)
+        Problems.linearStep(above, below, delay)
             .with("experiment", Map.of("load", 1, "horizon", horizon))
             .with("cost", "type", "ise");
     assertEquals(1, Loops.study(problem).cost(new Gains(kp, ki, kd)).cost() / ise, 1e-7);
@@ -74,7 +75,7 @@ class RealisticLoopTest {
   @CsvSource({"8 1, 0", "8 1, 0.3", "1, 0"})
   void integralOfTheErrorIsOneOverKi(String below, double sampleTime) {
     Problem problem =
-        Loops.linear("1", below, 1)
+        Problems.linearStep("1", below, 1)
             .with("experiment", Map.of("load", 1, "horizon", 900))
             .with("controller", "terms", "pi");
     problem = sampleTime > 0 ? problem.with("controller", "sample_time", sampleTime) : problem;
@@ -88,7 +89,7 @@ class RealisticLoopTest {
   @Test
   void agreesWithSciPyUnderLimitsAndSampling() {
     Problem limited =
-        Loops.step("-4*sin(y) - 0.3*dy + u", "abs(e) + 0.01*u^2", 8)
+        Problems.step("-4*sin(y) - 0.3*dy + u", "abs(e) + 0.01*u^2", 8)
             .with(
                 "controller",
                 Map.of("filter", 0.05, "setpoint_weight", 0.6, "output_limits", new Range(-6, 6)));
@@ -102,7 +103,7 @@ class RealisticLoopTest {
   @Test
   void rateLimitIsExact() {
     Problem problem =
-        Loops.linear("1", "1 0", 0)
+        Problems.linearStep("1", "1 0", 0)
             .with("controller", "rate_limit", 1)
             .with("experiment", "horizon", 40);
     double meeting = Math.sqrt(3) - 1;
@@ -124,7 +125,7 @@ class RealisticLoopTest {
             Map.entry("setpoint_weight", 0.5));
     for (int i = 0; i < 96; i += 3) {
       Problem problem =
-          Loops.linear(
+          Problems.linearStep(
                   i < 64 ? "1" : "-1 1",
                   i < 32 ? "4 1" : "6 5 1",
                   i % 9 == 0 ? 0 : random.nextDouble(2))
@@ -155,7 +156,7 @@ class RealisticLoopTest {
   @CsvSource({"1, 1e6", "1e-9, 10", "1e9, 1e3"})
   void doesNotDependOnUnitsOrOnTheHorizon(double unit, double horizon) {
     Problem plain =
-        Loops.step("u - dy", "e^2", 60).with("controller", "output_limits", new Range(-2, 2));
+        Problems.step("u - dy", "e^2", 60).with("controller", "output_limits", new Range(-2, 2));
     Problem scaled =
         plain
             .with("plant", "equation", unit + "*u - dy")
@@ -168,7 +169,7 @@ class RealisticLoopTest {
   @Test
   void takesAFilterHoweverFast() {
     Problem problem =
-        Loops.linear("1", "4 1", 1.5)
+        Problems.linearStep("1", "4 1", 1.5)
             .with("controller", Map.of("filter_ratio", 10, "rate_limit", 0.5));
     SimulatedLoop study = Loops.study(problem);
     assertEquals(
@@ -179,7 +180,7 @@ class RealisticLoopTest {
   @Test
   void nothingComesOutBeforeTheDeadTime() {
     SimulatedLoop study =
-        Loops.study(Loops.linear("1", "1 1", 10).with("experiment", "horizon", 20));
+        Loops.study(Problems.linearStep("1", "1 1", 10).with("experiment", "horizon", 20));
     for (Response.Sample sample : study.simulate(new Gains(1, 0.1, 0), 201).samples()) {
       double since = Math.max(0, sample.t() - 10);
       assertEquals(
@@ -189,7 +190,7 @@ class RealisticLoopTest {
 
   @Test
   void aSetpointStepKicksOnlyIfAskedTo() {
-    Problem problem = Loops.linear("1", "1 2 1", 0).with("controller", "filter", 0.01);
+    Problem problem = Problems.linearStep("1", "1 2 1", 0).with("controller", "filter", 0.01);
     assertEquals(20, inputs(problem).get(0), 1e-9);
     assertThat(inputs(problem)).allMatch(u -> u <= 20 + 1e-9);
     assertEquals(
@@ -200,7 +201,7 @@ class RealisticLoopTest {
   @ValueSource(doubles = {0, 0.1})
   void recoversFromAnUnreachableSetpointWithoutWindup(double sampleTime) {
     Problem problem =
-        Loops.linear("1", "1 1", 0.1)
+        Problems.linearStep("1", "1 1", 0.1)
             .with(
                 "experiment",
                 Map.of(
@@ -222,7 +223,7 @@ class RealisticLoopTest {
 
   @Test
   void namesADivergingLoopAndAnImpossibleController() {
-    Problem problem = Loops.linear("1", "1 -5", 0.1).with("experiment", "horizon", 100);
+    Problem problem = Problems.linearStep("1", "1 -5", 0.1).with("experiment", "horizon", 100);
     assertThat(Loops.study(problem).cost(new Gains(0.1, 0.1, 0)).failure()).contains("diverges");
     assertThatThrownBy(() -> Loops.study(problem.with("controller", "derivative", "error")))
         .hasMessageContaining("infinite kick");

@@ -14,6 +14,7 @@ import pid.core.loop.Response.Sample;
 import pid.core.sim.Run;
 import pid.core.sim.Simulation;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 
 /** Gains that follow the measurement. */
 class ScheduleTest {
@@ -30,7 +31,7 @@ class ScheduleTest {
   void changesGainsWithoutABump() {
     GainSchedule rising =
         new GainSchedule(List.of(0.0, 1.0), List.of(new Gains(1, 0, 0), new Gains(2, 0, 0)));
-    Problem problem = Loops.linear("1", "1 0", 0).with("experiment", "horizon", 12);
+    Problem problem = Problems.linearStep("1", "1 0", 0).with("experiment", "horizon", 12);
     Run run = Loops.run(new Gains(0, 0, 0)).withSchedule(rising);
     assertEquals(Math.sqrt(3) - 1, last(Loops.simulation(problem), run), 1e-6);
     assertEquals(

@@ -22,6 +22,7 @@ import pid.core.loop.Sensor;
 import pid.core.sim.Run;
 import pid.core.sim.Simulation;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 
 /** Ramps, feedforward, a controller for each run, and a noisy sensor. */
 class WholeControllerTest {
@@ -35,7 +36,7 @@ class WholeControllerTest {
           Map.of("at", 25, "load", 0.5));
 
   private static final Problem RAMPS =
-      Loops.linear("2", "5 6 1", 0.5)
+      Problems.linearStep("2", "5 6 1", 0.5)
           .with("experiment", Map.of("setpoint", 1, "horizon", 40, "changes", CHANGES));
 
   private static final Problem SAMPLED = RAMPS.with("controller", "sample_time", 0.1);
@@ -77,7 +78,7 @@ class WholeControllerTest {
   void followsARamp() {
     SimulatedLoop study =
         Loops.study(
-            Loops.linear("1", "1 0", 0)
+            Problems.linearStep("1", "1 0", 0)
                 .with(
                     "experiment",
                     Map.of(
@@ -99,7 +100,7 @@ class WholeControllerTest {
   void cancelsAMeasuredLoad() {
     SimulatedLoop study =
         Loops.study(
-            Loops.linear("2", "5 1", 0)
+            Problems.linearStep("2", "5 1", 0)
                 .with("plant", "disturbance", "3/(20*s + 1)")
                 .with(
                     "experiment",
@@ -153,7 +154,7 @@ class WholeControllerTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.5})
   void startsWithoutABumpUnderFeedforward(double sampleTime) {
-    Problem car = Loops.named("starts-steady");
+    Problem car = Problems.named("starts-steady");
     SimulatedLoop study =
         Loops.study(sampleTime > 0 ? car.with("controller", "sample_time", sampleTime) : car);
     Controller ahead =

@@ -23,6 +23,7 @@ import pid.core.region.Inequality;
 import pid.core.region.Region;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
+import pid.fixtures.Problems;
 
 /**
  * The plan alone, with an optimizer that scans kp. Under P control of 1/s, the IAE is 1 / kp, u
@@ -30,7 +31,7 @@ import pid.core.tuning.Result;
  */
 class SearchPlanTest {
   private static final Problem INTEGRATOR =
-      Tuners.linear("1/s")
+      Problems.transferFunction("1/s")
           .with("controller", "terms", "p")
           .with("experiment", Map.of("setpoint", 1, "horizon", 20))
           .with("cost", "type", "iae")

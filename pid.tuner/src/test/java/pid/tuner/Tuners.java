@@ -1,9 +1,7 @@
 package pid.tuner;
 
-import java.util.Map;
 import java.util.stream.Stream;
 import pid.core.Provider;
-import pid.core.tuning.Problem;
 import pid.core.tuning.Tuner;
 import pid.costs.IaeCost;
 import pid.costs.QuadraticCost;
@@ -23,10 +21,5 @@ public final class Tuners {
     return DefaultTuner.standalone(
         new ClosedLoopSimulator(),
         Stream.concat(usual, Stream.of(further)).toArray(Provider[]::new));
-  }
-
-  public static Problem linear(String plant) {
-    return Problem.named(plant)
-        .with("plant", Map.of("type", "transfer-function", "expression", plant));
   }
 }

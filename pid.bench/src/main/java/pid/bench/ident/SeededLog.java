@@ -1,7 +1,7 @@
 package pid.bench.ident;
 
-import static pid.bench.Draws.between;
 import static pid.bench.ident.LoggedRig.steps;
+import static pid.fixtures.Draws.between;
 
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package pid.bench.learning;
 
-import static pid.bench.Draws.between;
+import static pid.fixtures.Draws.between;
 
 import java.util.ArrayList;
 import java.util.Arrays;

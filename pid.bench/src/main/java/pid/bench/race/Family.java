@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import pid.bench.Draws;
 import pid.core.Gains;
 import pid.core.text.Numbers;
 import pid.core.tuning.Problem;
+import pid.fixtures.Draws;
 
 /**
  * Problems made from a seed: nine kinds of plant and cost, each at time scales that put the gains

@@ -23,6 +23,7 @@ import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Study;
 import pid.core.tuning.Tuner;
+import pid.fixtures.Problems;
 
 /**
  * Asks for the gentlest gains that meet a settling time and an overshoot on generated plants, and
@@ -92,18 +93,8 @@ public final class RequirementsSurvey {
     double delay = seed % 2 * second * random.nextDouble(0.05, 0.4);
     double settling =
         8 * delay + (seed % 5 == 3 ? 12 * second : lag + second) * random.nextDouble(0.5, 2);
-    return Problem.named("plant " + seed)
-        .with(
-            "plant",
-            Map.of(
-                "type",
-                "transfer-function",
-                "numerator",
-                Math.pow(10, random.nextDouble(-2, 2)),
-                "denominator",
-                denominator,
-                "delay",
-                delay))
+    double gain = Math.pow(10, random.nextDouble(-2, 2));
+    return Problems.transferFunction(List.of(gain), denominator, delay)
         .with("experiment", Map.of("setpoint", 1, "horizon", settling * random.nextDouble(1.5, 5)))
         .with("controller", "terms", seed % 5 == 0 ? "pi" : "pid")
         .with(

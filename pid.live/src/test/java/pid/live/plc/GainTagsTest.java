@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import pid.core.Gains;
 import pid.core.region.GainSet;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 import pid.live.Bench;
 import pid.live.external.MoveLimiter;
 import pid.tuner.DefaultTuner;
@@ -23,7 +24,7 @@ class GainTagsTest {
   @Test
   void coarseOrNarrowRegistersNeverLeaveTheStableSet() {
     Problem coarse =
-        Bench.example("soft-plc")
+        Problems.example("live/soft-plc")
             .with(
                 "plant",
                 "gains",
@@ -35,7 +36,7 @@ class GainTagsTest {
               gains -> plc.round(gains, false),
               OptionalDouble.empty(),
               Optional.of(new Gains(8, 8, 8)));
-      GainSet set = tuner.study(Bench.example("bench")).gainSet();
+      GainSet set = tuner.study(Problems.example("live/bench")).gainSet();
       RandomGenerator random = new SplittableRandom(1);
       int rescued = 0;
       for (int i = 0; i < 300; i++) {

@@ -3,6 +3,7 @@ package pid.live.plc;
 import java.util.HashMap;
 import java.util.Map;
 import pid.core.plant.Plant;
+import pid.fixtures.Problems;
 import pid.link.modbus.ModbusLink;
 import pid.live.Bench;
 import pid.testkit.PlantContract;
@@ -15,7 +16,8 @@ class PlcPlantTest extends PlantContract {
 
   @Override
   protected Map<String, ?> values() {
-    Map<String, Object> values = new HashMap<>(Bench.example("soft-plc").table("plant").values());
+    Map<String, Object> values =
+        new HashMap<>(Problems.example("live/soft-plc").table("plant").values());
     values.remove("type");
     return values;
   }

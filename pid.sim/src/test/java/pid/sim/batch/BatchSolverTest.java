@@ -21,6 +21,7 @@ import pid.core.sim.Run;
 import pid.core.sim.Simulation;
 import pid.core.sim.Workers;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 import pid.sim.Loops;
 import pid.sim.SimulatedLoop;
 import pid.sim.model.LoopModel;
@@ -29,7 +30,7 @@ class BatchSolverTest {
   @Test
   void lanesGiveTheBitsOfScalarsWhateverSharesTheBatch() {
     Problem problem =
-        Loops.step("k*y^3 - sin(y) - dy + u", "abs(e) + 1e-3*u^2", 1)
+        Problems.step("k*y^3 - sin(y) - dy + u", "abs(e) + 1e-3*u^2", 1)
             .with("plant", "parameters", Map.of("k", new Range(0, 100)));
     SplittableRandom random = new SplittableRandom(3);
     List<Run> runs = new ArrayList<>();
@@ -51,7 +52,7 @@ class BatchSolverTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void lanesGiveTheBitsOfScalarsInSeveralChannels(boolean sampled) {
-    Problem ideal = Loops.example("coupled");
+    Problem ideal = Problems.example("coupled");
     Problem problem =
         sampled
             ? ideal
@@ -70,7 +71,7 @@ class BatchSolverTest {
   /** A run with a controller of its own leaves the lanes, whose law is the loop's. */
   @Test
   void takesEachRunsOwnController() {
-    Problem problem = Loops.step("u - sin(y) - dy", "e^2", 5);
+    Problem problem = Problems.step("u - sin(y) - dy", "e^2", 5);
     Run run = Loops.run(new Gains(4, 1, 2));
     Controller weighted = Loops.study(problem).loop().controller().withSetpointWeight(0.5);
     assertEquals(

@@ -19,6 +19,7 @@ import pid.core.loop.Outcome;
 import pid.core.sim.Run;
 import pid.core.sim.Simulation;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 import pid.sim.ClosedLoopSimulator;
 import pid.sim.Loops;
 import pid.sim.SimulatedLoop;
@@ -119,6 +120,6 @@ class ExactStepperTest {
   }
 
   private static Problem sampled(String above, String below, double delay, double period) {
-    return Loops.linear(above, below, delay).with("controller", "sample_time", period);
+    return Problems.linearStep(above, below, delay).with("controller", "sample_time", period);
   }
 }

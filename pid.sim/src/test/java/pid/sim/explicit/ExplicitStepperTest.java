@@ -16,6 +16,7 @@ import pid.core.loop.Performance;
 import pid.core.sim.Run;
 import pid.core.sim.Simulation;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 import pid.sim.Loops;
 
 class ExplicitStepperTest {
@@ -26,7 +27,7 @@ class ExplicitStepperTest {
   @CsvSource({"0.5, 0.01", "0.5, 0.4", "0.5, 5", "0.02, 0.05", "1e-7, 0.05"})
   void givesALinearPlantTheExactCostAndFigures(double fast, double period) {
     Problem linear =
-        Loops.linear("1", 4 * fast + " " + (4 + fast) + " 1", 0.23)
+        Problems.linearStep("1", 4 * fast + " " + (4 + fast) + " 1", 0.23)
             .with("controller", "sample_time", period)
             .with(
                 "cost",
@@ -60,7 +61,7 @@ class ExplicitStepperTest {
     SplittableRandom random = new SplittableRandom(1);
     for (double period : new double[] {0.02, 0.15}) {
       Problem problem =
-          Loops.step("u", "abs(e) + 0.01*u^2", 8)
+          Problems.step("u", "abs(e) + 0.01*u^2", 8)
               .with(
                   "plant",
                   Map.of(
@@ -95,7 +96,7 @@ class ExplicitStepperTest {
   void leavesItToTheImplicitStepperToNameAFailure(String row) {
     String[] parts = row.split("; ", 2);
     Problem problem =
-        Loops.step("u", "e^2", 2)
+        Problems.step("u", "e^2", 2)
             .with("plant", Map.of("type", "first-order", "equation", parts[0]))
             .with("experiment", "initial", Map.of("y", 1))
             .with("controller", "sample_time", 0.013);
@@ -106,7 +107,7 @@ class ExplicitStepperTest {
   @Test
   void followsARunThatKeepsGrowing() {
     Problem problem =
-        Loops.step("u", "y^2", 100)
+        Problems.step("u", "y^2", 100)
             .with("plant", Map.of("type", "first-order", "equation", "y + u"))
             .with("experiment", "initial", Map.of("y", 1))
             .with("controller", "sample_time", 0.25);
@@ -121,7 +122,7 @@ class ExplicitStepperTest {
   void neverStepsOverAPole(double gap) {
     Simulation simulation =
         Loops.simulation(
-            Loops.step("9.81 - 0.000981*(u/y)^2", "abs(e)", 1)
+            Problems.step("9.81 - 0.000981*(u/y)^2", "abs(e)", 1)
                 .with(
                     "experiment",
                     Map.of("setpoint", 0.01, "horizon", 1, "initial", Map.of("y", gap)))
@@ -139,7 +140,7 @@ class ExplicitStepperTest {
   @Test
   void failsARunThatLeavesItsOperatingRangeBetweenSamples() {
     Problem problem =
-        Loops.step("u - y", "e^2", 4)
+        Problems.step("u - y", "e^2", 4)
             .with("experiment", "load", 1)
             .with("controller", "sample_time", 0.1)
             .with("plant", "operating", Map.of("y", Map.of("min", -1, "max", 1.99999)));

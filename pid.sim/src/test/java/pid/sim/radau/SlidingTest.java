@@ -16,6 +16,7 @@ import pid.core.Gains;
 import pid.core.Range;
 import pid.core.loop.Outcome;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 import pid.sim.Loops;
 
 /** Plants with a jump on which the state sticks or slides. */
@@ -47,7 +48,7 @@ class SlidingTest {
         "sign(dy^3 + dy)"
       })
   void followsAMassThatSticksWithOrWithoutALimit(String friction) {
-    Problem free = Loops.step("u - 0.3*" + friction, "e^2", 10);
+    Problem free = Problems.step("u - 0.3*" + friction, "e^2", 10);
     for (Problem problem :
         List.of(free, free.with("controller", "output_limits", new Range(-9, 9)))) {
       assertCost(STUCK, problem, SPRING, 1e-6);
@@ -58,7 +59,7 @@ class SlidingTest {
 
   @Test
   void followsItInNamedStatesAndInSeveralChannels() {
-    Problem step = Loops.step("u", "e^2", 10);
+    Problem step = Problems.step("u", "e^2", 10);
     Map<String, String> states = Map.of("p", "v", "v", "u - 0.3*sign(v)", "wear", "abs(v)");
     Problem named =
         Problem.named("named")
@@ -80,20 +81,20 @@ class SlidingTest {
   void followsARelayThatSlides() {
     double reach = Math.sqrt(3) - 1;
     double expected = reach - Math.pow(reach, 3) / 6 + reach * (1 - Math.exp(reach - 8));
-    assertCost(expected, Loops.step("sign(u)", "abs(e)", 8), new Gains(1, 0, 1), 1e-6);
+    assertCost(expected, Problems.step("sign(u)", "abs(e)", 8), new Gains(1, 0, 1), 1e-6);
   }
 
   /** The reference is a stick-slip simulation in C, by Euler steps of 1e-8. */
   @Test
   void followsDryFrictionUnderALimitedDrive() {
-    assertCost(0.11453469, Loops.named("friction-limited"), new Gains(100, 250, 5), 1e-5);
+    assertCost(0.11453469, Problems.named("friction-limited"), new Gains(100, 250, 5), 1e-5);
   }
 
   /** Within the horizon u stays below the friction, so the mass never moves and the error is 1. */
   @Test
   void aMassThatRestsThroughADeadTimeStaysStuckUnderADigitalController() {
     Problem stuck =
-        Loops.step("u - 4.7*y - 0.4*dy - 0.5*sign(dy)", "abs(e)", 8)
+        Problems.step("u - 4.7*y - 0.4*dy - 0.5*sign(dy)", "abs(e)", 8)
             .with("plant", "delay", 0.48)
             .with("controller", "sample_time", 0.028);
     Outcome outcome = Loops.study(stuck).cost(new Gains(0.02, 0.01, 0.001));
@@ -111,7 +112,7 @@ class SlidingTest {
       Gains gains =
           new Gains(random.nextDouble(2, 20), random.nextDouble(1, 10), random.nextDouble(1, 4));
       Problem jump =
-          Loops.step("u - 0.2*dy - 0.5*sign(dy)", "abs(e)", 8)
+          Problems.step("u - 0.2*dy - 0.5*sign(dy)", "abs(e)", 8)
               .with("controller", controller)
               .with("plant", "delay", i % 2 * 0.015)
               .with("experiment", "changes", List.of(Map.of("at", 5, "load", -1)));
@@ -125,7 +126,7 @@ class SlidingTest {
   @Test
   void saysWhyNoIndependentMethodCanFollow() {
     Outcome second =
-        Loops.simulation(Loops.step("u - 0.3*sign(dy)", "e^2", 10))
+        Loops.simulation(Problems.step("u - 0.3*sign(dy)", "e^2", 10))
             .recheck(Loops.run(SPRING))
             .get();
     assertThat(second.failure()).contains("friction");

@@ -22,6 +22,7 @@ import pid.core.tuning.SetpointSweep;
 import pid.core.tuning.Study;
 import pid.core.tuning.Tuner;
 import pid.costs.IaeCost;
+import pid.fixtures.Problems;
 import pid.plants.FirstOrderPlant;
 import pid.plants.OdePlant;
 import pid.plants.TransferFunctionPlant;
@@ -41,30 +42,11 @@ class BoundScheduleTest {
           new IaeCost());
 
   private static final Problem CONE =
-      Problem.parse(
-          "cone.toml",
-          """
-      [plant]
-      type = "ode"
-      states = { h = "(q - 10*sqrt(h))/(pi*(0.3*h)^2)", q = "(u - q)/3" }
-      output = "h"
-      delay = 2
-      [controller]
-      terms = "pi"
-      sample_time = 0.5
-      [schedule]
-      at = [10, 20]
-      gains = [{ kp = 3, ki = 0.2 }, { kp = 10, ki = 0.4 }]
-      [experiment]
-      horizon = 1600
-      initial = { h = 10, u = "steady" }
-      setpoint = 10.5
-      changes = [{ at = 800, load = -5 }]
-      [cost]
-      type = "iae"
-      [requirements]
-      ms = 1.6
-      """);
+      Problems.conicalTank()
+          .with("schedule", "at", List.of(10, 20))
+          .with(
+              "schedule", "gains", List.of(Map.of("kp", 3, "ki", 0.2), Map.of("kp", 10, "ki", 0.4)))
+          .with("requirements", "ms", 1.6);
 
   private static ScheduleReview review(Problem problem) {
     ScheduleStudy study = TUNER.schedule(problem);

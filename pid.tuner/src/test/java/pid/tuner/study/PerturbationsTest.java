@@ -1,8 +1,8 @@
 package pid.tuner.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static pid.fixtures.Problems.transferFunction;
 import static pid.tuner.Tuners.TUNER;
-import static pid.tuner.Tuners.linear;
 
 import org.junit.jupiter.api.Test;
 import pid.core.Gains;
@@ -14,7 +14,7 @@ class PerturbationsTest {
   void aFigureThatJumpsIsWarnedOf() {
     Study study =
         TUNER.study(
-            linear("1/(s*(s + 1))")
+            transferFunction("1/(s*(s + 1))")
                 .with("controller", "terms", "p")
                 .with("experiment", "setpoint", 1)
                 .with("cost", "type", "iae"));

@@ -2,8 +2,8 @@ package pid.tuner.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static pid.fixtures.Problems.transferFunction;
 import static pid.tuner.Tuners.TUNER;
-import static pid.tuner.Tuners.linear;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -23,7 +23,7 @@ class WholeResponseTest {
   @CsvSource({"1e-2, 0", "1e-5, 0", "1e-2, 0.5", "1e-7, 0.5"})
   void theCostHoldsHoweverSlowTheIntegralIs(double ki, double period) {
     Problem lag =
-        linear("1/(8*s + 1)")
+        transferFunction("1/(8*s + 1)")
             .with("controller", "terms", "pi")
             .with("experiment", "load", 1)
             .with("cost", "type", "iae");
@@ -36,7 +36,7 @@ class WholeResponseTest {
   void aCostWithoutEndCountsUpToTheChosenHorizonAndSaysSo() {
     Study study =
         TUNER.study(
-            linear("1/(s + 1)")
+            transferFunction("1/(s + 1)")
                 .with("controller", "terms", "p")
                 .with("experiment", "setpoint", 1)
                 .with("cost", "type", "iae"));
@@ -49,7 +49,7 @@ class WholeResponseTest {
   @Test
   void aRequirementThatFailsBeyondAStatedHorizonSaysSo() {
     Problem level =
-        linear("0.2/(s*(0.5*s + 1)^3)")
+        transferFunction("0.2/(s*(0.5*s + 1)^3)")
             .with("controller", "terms", "p")
             .with("experiment", Map.of("load", 10, "horizon", 5))
             .with("requirements", "peak_error", 10);

@@ -18,6 +18,7 @@ import pid.core.text.Json;
 import pid.core.tuning.Halt;
 import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 import pid.workbench.Check;
 import pid.workbench.Documents;
 import pid.workbench.Workbench;
@@ -27,7 +28,7 @@ import pid.workbench.problems.Cases;
 class CheckerTest {
   private static final Workbench WORKBENCH = new DefaultWorkbench(Cases.TUNER);
 
-  private static final Problem SINE = Problem.read(Path.of("../examples/sine.toml"));
+  private static final Problem SINE = Problems.example("sine");
 
   /**
    * Under P control, 1 / (s (s + 1)) has a natural frequency of sqrt(kp) and a damping of 1 / (2

@@ -13,8 +13,11 @@ import pid.core.Values;
 import pid.core.region.GainSet;
 import pid.core.sim.Run;
 import pid.core.sim.Simulation;
+import pid.core.sim.Workers;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Study;
+import pid.fixtures.Problems;
+import pid.sim.ClosedLoopSimulator;
 
 /** The examples that the benchmark times, over their search sets. */
 class AccuracyTest {
@@ -31,8 +34,8 @@ class AccuracyTest {
     "stage, 239.567155, 403.275675, 24.730366, 0.0144873418, 0.213796042"
   })
   void agreesWithSciPy(String name, double kp, double ki, double kd, double least, double atStart) {
-    Problem problem = Cases.example(name);
-    Study study = StepProblems.study(problem);
+    Problem problem = Problems.example(name);
+    Study study = Cases.TUNER.study(problem);
     Gains start = Values.gains(problem.table("search").values().get("start"));
     assertEquals(1, study.cost(new Gains(kp, ki, kd)).cost() / least, 1e-6);
     assertEquals(1, study.cost(start).cost() / atStart, 1e-6);
@@ -43,16 +46,18 @@ class AccuracyTest {
 
   @Test
   void agreesWithHipparchusOnAPlantOfFirstOrder() {
-    Problem problem = Cases.example("tank");
-    GainSet set = StepProblems.study(problem).gainSet();
+    Problem problem = Problems.example("tank");
+    GainSet set = Cases.TUNER.study(problem).gainSet();
     SplittableRandom random = new SplittableRandom(1);
     assertAgreesWithHipparchus(problem, () -> set.sample(random), 10);
   }
 
   private void assertAgreesWithHipparchus(Problem problem, Supplier<Gains> gains, int count) {
-    Simulation simulator = StepProblems.simulation(problem);
+    Study study = Cases.TUNER.study(problem);
+    Simulation simulator =
+        new ClosedLoopSimulator().prepare(study.loop(), study.costFunction(), Workers.CALLER);
     for (int i = 0; i < count; i++) {
-      Run run = StepProblems.run(gains.get());
+      Run run = new Run(gains.get(), List.of());
       double expected = simulator.recheck(run).orElseThrow().cost();
       assertEquals(1, simulator.costs(List.of(run)).get(0).cost() / expected, 1e-6, "" + run);
       assertEquals(1, simulator.measure(List.of(run)).get(0).cost() / expected, 1e-6, "" + run);

@@ -19,22 +19,23 @@ import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Stop;
 import pid.core.tuning.Study;
+import pid.fixtures.Problems;
 
 /** What a result says about its gains, and what the tuner chooses by itself. */
 class AnswerTest {
-  private static final Problem LAG = Cases.example("dead-time");
+  private static final Problem LAG = Problems.example("dead-time");
 
   /** SciPy gives 9.5% at the corner m = 0.8, c = 0.4, which is not the costliest one. */
   @Test
   void eachFigureIsTheWorstOfAllScenarios() {
-    Performance figures = Cases.tune(Cases.example("uncertain")).performance().orElseThrow();
+    Performance figures = Cases.tune(Problems.example("uncertain")).performance().orElseThrow();
     assertThat(figures.overshoot().orElseThrow()).isCloseTo(0.095, withinPercentage(1));
   }
 
   /** Run longer, SciPy finds 17% and 22 s. */
   @Test
   void figuresThatChangeBeyondTheHorizonAreWarnedOf() {
-    assertThat(Cases.tune(Cases.example("duffing")).warnings())
+    assertThat(Cases.tune(Problems.example("duffing")).warnings())
         .anyMatch(
             warning ->
                 warning.matches(
@@ -45,7 +46,7 @@ class AnswerTest {
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3})
   void theGentlestGainsStillMeetTheRequirementsWhenTypedToThreeDigits(long seed) {
-    Problem arm = Cases.example("arm").with("search", "seed", seed);
+    Problem arm = Problems.example("arm").with("search", "seed", seed);
     double[] typed = Cases.tune(arm).best().orElseThrow().gains().toArray();
     Arrays.setAll(typed, i -> Double.parseDouble(Numbers.brief(typed[i], 3)));
 
@@ -120,8 +121,7 @@ class AnswerTest {
 
   private static Problem resonance() {
     String plant = "0.74*(2*s + 1)/((0.76*s + 1)*(s^2 + 0.4*s + 4))";
-    return Problem.named("unlimited")
-        .with("plant", Map.of("type", "transfer-function", "expression", plant))
+    return Problems.transferFunction(plant)
         .with("experiment", Map.of("setpoint", 0.2, "load", 0.29, "horizon", 5.4))
         .with("requirements", Map.of("overshoot_percent", 4.4, "settling_time", 3.4))
         .with("cost", "type", "itae");
@@ -138,7 +138,7 @@ class AnswerTest {
 
   @Test
   void thinMarginsAreWarnedOfEvenWhereStabilityIsProved() {
-    assertThat(Cases.tune(Cases.example("linear")).warnings())
+    assertThat(Cases.tune(Problems.example("linear")).warnings())
         .anyMatch(warning -> warning.startsWith("The margins are thin: Ms is"));
   }
 

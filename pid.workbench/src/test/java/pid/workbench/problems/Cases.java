@@ -1,7 +1,5 @@
 package pid.workbench.problems;
 
-import java.nio.file.Path;
-import java.util.Map;
 import pid.core.Gains;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
@@ -36,7 +34,7 @@ import pid.regions.robust.RobustRegion;
 import pid.sim.ClosedLoopSimulator;
 import pid.tuner.DefaultTuner;
 
-/** Problem files with known answers, which their first comments give, and a tuner for them. */
+/** A tuner with every built-in plant, cost, region and optimizer that hears costs. */
 public final class Cases {
   /** Its threads end when they are idle, so the tests share it and never close it. */
   public static final Tuner TUNER =
@@ -71,19 +69,6 @@ public final class Cases {
           new KieferWolfowitz());
 
   private Cases() {}
-
-  public static Problem named(String name) {
-    return Problem.read(Path.of("src/test/resources/cases", name + ".toml"));
-  }
-
-  public static Problem example(String name) {
-    return Problem.read(Path.of("../examples", name + ".toml"));
-  }
-
-  public static Problem linear(String plant) {
-    return Problem.named(plant)
-        .with("plant", Map.of("type", "transfer-function", "expression", plant));
-  }
 
   public static Gains gains(Result result) {
     return result.best().orElseThrow().gains();

@@ -17,19 +17,20 @@ import pid.core.region.Guarantee;
 import pid.core.search.Trial;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
+import pid.fixtures.Problems;
 
 /** Each form of a plant, tuned as it is. */
 class FormsTuneTest {
   @Test
   void twinsAreTunedAlike() {
-    Problem matrices = Cases.named("form-state-space");
+    Problem matrices = Problems.named("form-state-space");
     Problem coefficients =
         matrices.with(
             "plant",
             Map.of(
                 "type", "transfer-function", "numerator", 1, "denominator", List.of(1, 3, 2, 1)));
     double cost = Cases.tune(coefficients).best().orElseThrow().cost();
-    for (Problem twin : List.of(matrices, Cases.named("form-ode"))) {
+    for (Problem twin : List.of(matrices, Problems.named("form-ode"))) {
       assertEquals(cost, Cases.tune(twin).best().orElseThrow().cost(), 1e-6 * cost);
     }
   }
@@ -37,7 +38,7 @@ class FormsTuneTest {
   @Test
   void anOdeOfSecondOrderIsProvedAndStartsFromItsNamedStates() {
     Problem equation =
-        Cases.named("form-ode")
+        Problems.named("form-ode")
             .with("plant", Map.of("type", "second-order", "equation", "u - sin(y)"))
             .with("experiment", "initial", Map.of("y", 2, "dy", -1));
     Problem ode =
@@ -56,7 +57,7 @@ class FormsTuneTest {
   void noTrialOfADiscretePlantIsUnstable() {
     double a = 0.9048374;
     double b = 0.0951626;
-    Result result = Cases.tune(Cases.named("form-discrete"));
+    Result result = Cases.tune(Problems.named("form-discrete"));
     assertThat(result.best()).isPresent();
     for (Trial trial : result.trials()) {
       double linear = b * (trial.gains().kp() + 0.1 * trial.gains().ki()) - 1 - a;
@@ -83,7 +84,7 @@ class FormsTuneTest {
       sum = sum.add(term);
     }
     double[][] held = sum.getData();
-    Result result = Cases.tune(Cases.named("form-reactor"));
+    Result result = Cases.tune(Problems.named("form-reactor"));
     assertThat(result.best()).isPresent();
     for (Trial trial : result.trials()) {
       Gains g = trial.gains();
@@ -106,7 +107,7 @@ class FormsTuneTest {
   @Test
   void namesAHiddenUnstableMode() {
     Problem problem =
-        Cases.named("form-state-space")
+        Problems.named("form-state-space")
             .with(
                 "plant",
                 Map.of("type", "state-space", "A", "[-1 0; 0 2]", "B", "[1; 0]", "C", "[1 1]"));

@@ -3,9 +3,9 @@ package pid.workbench.problems;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static pid.fixtures.Problems.named;
 import static pid.workbench.problems.Cases.TUNER;
 import static pid.workbench.problems.Cases.gains;
-import static pid.workbench.problems.Cases.named;
 import static pid.workbench.problems.Cases.tune;
 
 import java.util.List;
@@ -25,6 +25,7 @@ import pid.core.loop.RequirementCheck;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Study;
+import pid.fixtures.Problems;
 
 /** Unless a test says otherwise, its expected values are in the case's first comment. */
 class HorizonCasesTest {
@@ -87,18 +88,10 @@ class HorizonCasesTest {
     double pole = 1 - seed % 3;
     double gain = random.nextDouble(0.5, 2);
     Problem plant =
-        Problem.named("plant " + seed)
-            .with(
-                "plant",
-                Map.of(
-                    "type",
-                    "transfer-function",
-                    "numerator",
-                    gain * output / input,
-                    "denominator",
-                    List.of(second * time * time, (1 + pole * second) * time, pole),
-                    "delay",
-                    random.nextDouble(0.02, 0.05) * time))
+        Problems.transferFunction(
+                List.of(gain * output / input),
+                List.of(second * time * time, (1 + pole * second) * time, pole),
+                random.nextDouble(0.02, 0.05) * time)
             .with(
                 "controller",
                 random.nextBoolean() ? Map.of("terms", "pi") : Map.of("filter", 0.01 * time));

@@ -16,6 +16,7 @@ import pid.core.loop.Controller;
 import pid.core.region.Guarantee;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
+import pid.fixtures.Problems;
 
 class OptimaTest {
   /**
@@ -33,7 +34,7 @@ class OptimaTest {
   void findsThePublishedOptimumUnderMs(
       String below, double delay, String step, double ms, double iae) {
     Problem problem =
-        StepProblems.linear("1", below, delay)
+        Problems.linearStep("1", below, delay)
             .with("experiment", Map.of(step, 1, "horizon", 150))
             .with("controller", "terms", "pi")
             .with("region", "ms", ms);
@@ -42,7 +43,7 @@ class OptimaTest {
     assertEquals(Guarantee.Level.LINEAR, result.guarantee().level());
     OpenLoop loop =
         new OpenLoop(
-            StepProblems.study(problem).loop().plant().linearModel().orElseThrow(),
+            Cases.TUNER.study(problem).loop().plant().linearModel().orElseThrow(),
             Controller.ideal(false));
     assertThat(result.trials()).allMatch(trial -> loop.margins(trial.gains()).ms() <= ms);
   }
@@ -61,8 +62,9 @@ class OptimaTest {
         "stage"
       })
   void derivesTheBoundsOfEachExample(String name) {
-    Map<String, Object> stated = Cases.example(name).table("region").values();
-    Result result = Cases.tune(Cases.example(name).without("region").with("search", "budget", 30));
+    Map<String, Object> stated = Problems.example(name).table("region").values();
+    Result result =
+        Cases.tune(Problems.example(name).without("region").with("search", "budget", 30));
     assertEquals(Guarantee.Level.PROVED, result.guarantee().level());
     for (String key : List.of("L1", "L2", "b")) {
       assertEquals(
@@ -76,28 +78,27 @@ class OptimaTest {
   @Test
   void refusesAFalseBoundAndLinearisesAPlantInNoClass() {
     assertThatThrownBy(
-            () -> StepProblems.study(Cases.example("sine").with("region", "L1", 1.5)).gainSet())
+            () -> Cases.TUNER.study(Problems.example("sine").with("region", "L1", 1.5)).gainSet())
         .hasMessageContainingAll("1.5 is false", "at y = 0");
-    Problem vanDerPol = StepProblems.step("(1 - y^2)*dy - y + u", "e^2", 5);
-    assertEquals(Guarantee.Level.LINEAR, StepProblems.study(vanDerPol).guarantee().level());
-    assertThat(StepProblems.study(vanDerPol).gainSet().choices())
+    Problem vanDerPol = Problems.step("(1 - y^2)*dy - y + u", "e^2", 5);
+    assertEquals(Guarantee.Level.LINEAR, Cases.TUNER.study(vanDerPol).guarantee().level());
+    assertThat(Cases.TUNER.study(vanDerPol).gainSet().choices())
         .anyMatch(note -> note.contains("(1 - y^2)*dy"));
   }
 
   @Test
   void warnsWhenTheGainsMakeNoDifference() {
     assertThat(
-            Cases.tune(StepProblems.linear("1", "8 1", 1).with("experiment", "setpoint", 0))
+            Cases.tune(Problems.linearStep("1", "8 1", 1).with("experiment", "setpoint", 0))
                 .warnings())
         .anyMatch(warning -> warning.contains("cost the same"));
   }
 
   @Test
   void aFilterIsCoveredAndALimitLowersTheGuarantee() {
-    Problem filtered = Cases.example("sine").with("controller", "filter", 0.01);
-    assertEquals(Guarantee.Level.PROVED, StepProblems.study(filtered).guarantee().level());
-    Guarantee limited =
-        StepProblems.study(filtered.with("controller", "rate_limit", 1)).guarantee();
+    Problem filtered = Problems.example("sine").with("controller", "filter", 0.01);
+    assertEquals(Guarantee.Level.PROVED, Cases.TUNER.study(filtered).guarantee().level());
+    Guarantee limited = Cases.TUNER.study(filtered.with("controller", "rate_limit", 1)).guarantee();
     assertEquals(Guarantee.Level.LINEAR, limited.level());
     assertThat(limited.statement()).containsIgnoringCase("while no limit is active");
   }

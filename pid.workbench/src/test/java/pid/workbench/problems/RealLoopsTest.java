@@ -13,6 +13,7 @@ import pid.core.region.Guarantee.Level;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Study;
+import pid.fixtures.Problems;
 
 /** Which guarantee a whole problem gets, and what it costs. */
 class RealLoopsTest {
@@ -60,8 +61,8 @@ class RealLoopsTest {
   }
 
   private static Result tuneStably(String name) {
-    Result result = Cases.tune(Cases.named(name));
-    OpenLoop atSetpoint = LoopAnalysis.of(study(Cases.named(name)).loop()).loops().get(0);
+    Result result = Cases.tune(Problems.named(name));
+    OpenLoop atSetpoint = LoopAnalysis.of(study(Problems.named(name)).loop()).loops().get(0);
     assertThat(result.trials()).allMatch(trial -> atSetpoint.clearance(trial.gains()) > 0);
     return result;
   }

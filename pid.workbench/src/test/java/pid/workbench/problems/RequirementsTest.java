@@ -24,16 +24,17 @@ import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Study;
+import pid.fixtures.Problems;
 
 class RequirementsTest {
-  private static final Problem MOTOR = Cases.named("require-motor-speed");
+  private static final Problem MOTOR = Problems.named("require-motor-speed");
 
   /** The least peak inputs were found with SciPy. */
   @ParameterizedTest
   @CsvSource({"cruise, 3978", "motor-position, 3.932", "motor-speed, 10.07", "ringing, 3.2"})
   void theGentlestGainsMeetTheRequirementsInAnIndependentSimulation(
       String name, double leastInput) {
-    Problem problem = Cases.named("require-" + name);
+    Problem problem = Problems.named("require-" + name);
     Loop loop = Cases.TUNER.study(problem).loop();
     List<Result> runs =
         IntStream.rangeClosed(1, 3)
@@ -73,7 +74,7 @@ class RequirementsTest {
   @ValueSource(strings = {"hrs-tr", "hrs-kw", "rs"})
   void anyOptimizerEndsWithTheCheapestTrialThatMeetsThemInEveryScenario(String optimizer) {
     Problem problem =
-        Cases.example("uncertain")
+        Problems.example("uncertain")
             .with("requirements", "overshoot_percent", 3)
             .with("search", Map.of("optimizer", optimizer, "budget", 80));
     Result result = Cases.tune(problem);
@@ -126,7 +127,7 @@ class RequirementsTest {
   void marginsAreRequirementsTooAndNonlinearPlantsTakeThem() {
     Result result =
         Cases.tune(
-            Cases.named("arm-50hz")
+            Problems.named("arm-50hz")
                 .with("requirements", Map.of("phase_margin", 55, "gain_margin", 5, "ms", 1.4)));
     assertThat(result.requirements()).hasSize(3).allMatch(RequirementCheck::met);
     assertThat(result.linear().orElseThrow().margins().phaseMarginDegrees())
@@ -173,10 +174,7 @@ class RequirementsTest {
   }
 
   private static Problem integrator() {
-    return Problem.named("integrator")
-        .with(
-            "plant",
-            Map.of("type", "transfer-function", "numerator", 1, "denominator", List.of(1, 0)))
+    return Problems.transferFunction(List.of(1), List.of(1, 0), 0)
         .with("experiment", Map.of("setpoint", 1, "horizon", 5))
         .with("controller", "terms", "p");
   }

@@ -18,23 +18,25 @@ import pid.core.region.Guarantee;
 import pid.core.search.Trial;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
+import pid.fixtures.Problems;
 
 /** Unless a test says otherwise, its expected values are in the case's first comment. */
 class RobustCasesTest {
   @ParameterizedTest
   @CsvSource({"stiff-converter, 0.202", "stiff-lag, 0.3375"})
   void reachesTheOptimumOfAStiffPlant(String name, double cost) {
-    Result result = Cases.tune(Cases.named(name));
+    Result result = Cases.tune(Problems.named(name));
     assertThat(result.best().orElseThrow().cost()).isBetween(0.99 * cost, 1.0001 * cost);
     assertThat(result.region()).doesNotContainKey("bandwidth");
   }
 
   @Test
   void holdsBackGainsThatNothingLimits() {
-    Result result = Cases.tune(Cases.named("runaway-motor"));
+    Result result = Cases.tune(Problems.named("runaway-motor"));
     assertThat(answer(result).kp()).isBetween(10.0, 300.0);
     assertThat(result.warnings()).singleElement().asString().contains("set bandwidth in [region]");
-    Gains faster = answer(Cases.tune(Cases.named("runaway-motor").with("region", "bandwidth", 30)));
+    Gains faster =
+        answer(Cases.tune(Problems.named("runaway-motor").with("region", "bandwidth", 30)));
     // The plant's response at 30 radians a second is 0.01 / (-4.3999 + 1.8 j).
     double controller = Math.hypot(faster.kp(), 30 * faster.kd() - faster.ki() / 30);
     assertEquals(1, controller * 0.01 / Math.hypot(4.3999, 1.8), 0.01);
@@ -43,7 +45,7 @@ class RobustCasesTest {
   /** The reference is the sampled lag's sensitivity in closed form, on a dense grid. */
   @Test
   void keepsTheExactMsOfASampledLoop() {
-    Problem problem = Cases.named("sampled-lag");
+    Problem problem = Problems.named("sampled-lag");
     assertFalse(Cases.TUNER.study(problem).gainSet().isStable(new Gains(24, 1, 0)));
     Result result = Cases.tune(problem);
     assertEquals(Guarantee.Level.LINEAR, result.guarantee().level());
@@ -65,10 +67,10 @@ class RobustCasesTest {
 
   @Test
   void tunesWithoutAnIntegral() {
-    Problem proportional = Cases.named("terms-p");
+    Problem proportional = Problems.named("terms-p");
     LoopAnalysis analysis = LoopAnalysis.of(Cases.TUNER.study(proportional).loop());
     assertEquals(4.25, analysis.margins(new Gains(1, 0, 0)).orElseThrow().gainMargin(), 0.005);
-    for (Problem problem : List.of(proportional, Cases.named("terms-pd"))) {
+    for (Problem problem : List.of(proportional, Problems.named("terms-pd"))) {
       assertThat(Cases.tune(problem).trials())
           .isNotEmpty()
           .allMatch(trial -> trial.gains().ki() == 0);
@@ -79,7 +81,7 @@ class RobustCasesTest {
   @ParameterizedTest
   @CsvSource({"local-drag, 0, 0", "local-van-der-pol, -0.75, 1"})
   void keepsANonlinearPlantStableAtItsSetpoint(String name, double damping, double stiffness) {
-    Result result = Cases.tune(Cases.named(name).with("region", "type", "robust"));
+    Result result = Cases.tune(Problems.named(name).with("region", "type", "robust"));
     assertEquals(Guarantee.Level.LINEAR, result.guarantee().level());
     for (Trial trial : result.trials()) {
       Gains gains = trial.gains();
@@ -92,7 +94,7 @@ class RobustCasesTest {
   @Test
   void findsAWorstCaseInsideTheRanges() {
     Problem problem =
-        Cases.named("terms-p")
+        Problems.named("terms-p")
             .with(
                 "plant",
                 Map.of(
@@ -100,7 +102,7 @@ class RobustCasesTest {
                     "expression", "(1 + 1/(1 + 200*(p - 0.3)^2))*exp(-s)/(5*s + 1)",
                     "parameters", Map.of("p", Map.of("min", 0, "max", 1))));
     Result result = Cases.tune(problem);
-    assertEquals(answer(Cases.tune(Cases.named("terms-p"))).kp(), answer(result).kp(), 2e-3);
+    assertEquals(answer(Cases.tune(Problems.named("terms-p"))).kp(), answer(result).kp(), 2e-3);
     assertThat(result.guarantee().statement()).contains("sampled");
   }
 
@@ -108,7 +110,7 @@ class RobustCasesTest {
   @Test
   void regulatesAPlantWithAZeroAtTheOrigin() {
     Problem problem =
-        Cases.named("runaway-motor")
+        Problems.named("runaway-motor")
             .with("plant", "numerator", List.of(4.545, 0))
             .with("plant", "denominator", List.of(1, 0.1818, -31.18, -4.455));
     assertThatThrownBy(() -> Cases.tune(problem)).hasMessageContaining("zero at s = 0");
@@ -123,7 +125,7 @@ class RobustCasesTest {
   @Test
   void namesAHiddenUnstableMode() {
     Problem problem =
-        Cases.named("terms-p")
+        Problems.named("terms-p")
             .with("plant", "numerator", List.of(1, -2))
             .with("plant", "denominator", List.of(1, -1, -2));
     assertThatThrownBy(() -> Cases.tune(problem)).hasMessageContainingAll("s = 2", "hidden");

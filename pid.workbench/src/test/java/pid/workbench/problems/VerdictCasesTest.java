@@ -3,10 +3,10 @@ package pid.workbench.problems;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static pid.fixtures.Problems.named;
+import static pid.fixtures.Problems.transferFunction;
 import static pid.workbench.problems.Cases.TUNER;
 import static pid.workbench.problems.Cases.gains;
-import static pid.workbench.problems.Cases.linear;
-import static pid.workbench.problems.Cases.named;
 import static pid.workbench.problems.Cases.tune;
 
 import java.util.List;
@@ -24,7 +24,7 @@ import pid.core.tuning.Study;
 /** Unless a test says otherwise, its expected values are in the case's first comment. */
 class VerdictCasesTest {
   private static final Problem LAG =
-      linear("exp(-s)/(8*s + 1)")
+      transferFunction("exp(-s)/(8*s + 1)")
           .with("controller", "terms", "pi")
           .with("experiment", "setpoint", 1);
 

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pid.core.loop.RequirementCheck;
 import pid.core.region.Guarantee;
 import pid.core.search.Trial;
@@ -17,13 +18,16 @@ import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Study;
+import pid.fixtures.Problems;
+import pid.fixtures.whole.NoisyLoop;
+import pid.fixtures.whole.WholeControllerVerdict;
 
 class WholeControllerCasesTest {
   /** The least costs are those of differential evolution in SciPy. */
   @ParameterizedTest
   @CsvSource({"noise, 179.33", "weight, 1630.2", "ramp, 0.026421", "flywheel, 359.46"})
   void findsTheLeastCostAndWritesItsNumbers(String name, double least) {
-    Result result = Cases.tune(Cases.named("whole-" + name));
+    Result result = Cases.tune(Problems.named("whole-" + name));
     double cost = result.best().orElseThrow().cost();
     assertThat(cost).isBetween(0.998 * least, 1.01 * least);
     assertThat(result.requirements()).allMatch(RequirementCheck::met);
@@ -57,7 +61,7 @@ class WholeControllerCasesTest {
 
   @Test
   void aResumedRunEndsAsAnUnbrokenOneDoes() {
-    Problem problem = Cases.named("whole-weight");
+    Problem problem = Problems.named("whole-weight");
     Result whole = Cases.tune(problem);
     List<Trial> recorded =
         whole.trials().stream().limit(60).map(trial -> trial.withTuned(Map.of())).toList();
@@ -69,7 +73,7 @@ class WholeControllerCasesTest {
   @Test
   void advisesAFilterThatDoesWhatItSays() {
     Problem plain =
-        Cases.named("whole-noise")
+        Problems.named("whole-noise")
             .with("controller", Map.of("sample_time", 1))
             .with("experiment", Map.of("setpoint", 2, "horizon", 900))
             .with("requirements", Map.of("ms", 1.6));
@@ -86,7 +90,7 @@ class WholeControllerCasesTest {
   void advisesAWeightWhereOvershootHasStarvedTheIntegral() {
     Result result =
         Cases.tune(
-            Cases.linear("7/(s^2*(0.05*s+1))")
+            Problems.transferFunction("7/(s^2*(0.05*s+1))")
                 .with("controller", "sample_time", 0.01)
                 .with("experiment", "setpoint", 0.1)
                 .with("requirements", Map.of("overshoot_percent", 5, "settling_time", 3)));
@@ -96,12 +100,24 @@ class WholeControllerCasesTest {
 
   @Test
   void refusesWhatItCannotJudge() {
-    Problem noisy = Cases.named("whole-noise");
+    Problem noisy = Problems.named("whole-noise");
     assertThatThrownBy(() -> Cases.tune(noisy.without("controller")))
         .hasMessageContaining("needs sample_time");
     assertThatThrownBy(() -> Cases.tune(noisy.with("experiment", "noise", 0)))
         .hasMessageContaining("the sensor has no noise");
     assertThatThrownBy(() -> Cases.tune(noisy.with("experiment", "cost_noise", 0.01)))
         .hasMessageContaining("needs exact costs");
+  }
+
+  /** The first has a filter and a weight, and the second a feedforward that inverts its plant. */
+  @ParameterizedTest
+  @ValueSource(ints = {11, 22})
+  @EnabledIfEnvironmentVariable(named = "PID_SLOW_TESTS", matches = ".+")
+  void matchesEvolutionWithNoUnstableTrial(int index) {
+    WholeControllerVerdict verdict = WholeControllerVerdict.of(Cases.TUNER, NoisyLoop.of(1, index));
+    assertThat(verdict.ratio()).isLessThan(1.03);
+    assertThat(verdict.keepsLimits()).isTrue();
+    assertThat(verdict.unstable()).isZero();
+    assertThat(verdict.noiseError()).isLessThan(0.01);
   }
 }

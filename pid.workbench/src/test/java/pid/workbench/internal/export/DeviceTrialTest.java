@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static pid.workbench.internal.export.ExportServices.EXPORTER;
 import static pid.workbench.internal.export.ExportServices.json;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pid.core.Gains;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 import pid.workbench.export.Design;
 import pid.workbench.export.Notation;
 import pid.workbench.export.Sheet;
@@ -77,7 +77,7 @@ class DeviceTrialTest {
 
   @Test
   void aCoolerReachesItsSetpointOnOpenHab() {
-    Problem cooler = Problem.read(Path.of("src/test/resources/cases/device-cooler.toml"));
+    Problem cooler = Problems.named("device-cooler");
     Sheet sheet = export(cooler, new Gains(-15, -0.03, 0), "openhab");
 
     assertThat(json(sheet))

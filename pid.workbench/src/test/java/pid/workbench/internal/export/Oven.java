@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import pid.core.Gains;
 import pid.core.tuning.Problem;
+import pid.fixtures.Problems;
 import pid.workbench.export.Design;
 
 /** The loop gain exp(-5 T s) / (30 s + 1) under a digital controller of period T. */
@@ -22,18 +23,7 @@ record Oven(double gain, double period, Map<String, Object> controller) {
   }
 
   Problem problem() {
-    return Problem.named("oven")
-        .with(
-            "plant",
-            Map.of(
-                "type",
-                "transfer-function",
-                "numerator",
-                List.of(gain),
-                "denominator",
-                List.of(LAG, 1),
-                "delay",
-                DELAY_SAMPLES * period))
+    return Problems.transferFunction(List.of(gain), List.of(LAG, 1), DELAY_SAMPLES * period)
         .with("experiment", Map.of("setpoint", setpoint(), "horizon", HORIZON))
         .with("cost", "type", "iae")
         .with("controller", controller);

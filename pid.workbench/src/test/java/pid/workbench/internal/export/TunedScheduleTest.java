@@ -11,34 +11,15 @@ import pid.core.tuning.ScheduleResult;
 import pid.core.tuning.ScheduleReview;
 import pid.core.tuning.ScheduleStudy;
 import pid.core.tuning.Stop;
+import pid.fixtures.Problems;
 import pid.workbench.Documents;
 
 /** Tunes a conical tank, which takes a region and an optimizer. Its least costs are from SciPy. */
 class TunedScheduleTest {
   private static final Problem CONE =
-      Problem.parse(
-          "cone.toml",
-          """
-      [plant]
-      type = "ode"
-      states = { h = "(q - 10*sqrt(h))/(pi*(0.3*h)^2)", q = "(u - q)/3" }
-      output = "h"
-      delay = 2
-      [controller]
-      terms = "pi"
-      sample_time = 0.5
-      [region]
-      type = "robust"
-      [schedule]
-      at = [10, 20, 30, 40]
-      [experiment]
-      horizon = 1600
-      initial = { h = 10, u = "steady" }
-      setpoint = 10.5
-      changes = [{ at = 800, load = -5 }]
-      [cost]
-      type = "iae"
-      """);
+      Problems.conicalTank()
+          .with("region", "type", "robust")
+          .with("schedule", "at", List.of(10, 20, 30, 40));
 
   @Test
   void eachPointKeepsItsMsNearItsLeastCost() {

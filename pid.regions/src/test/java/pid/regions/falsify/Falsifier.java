@@ -1,4 +1,4 @@
-package pid.bench.proof;
+package pid.regions.falsify;
 
 import java.util.ArrayList;
 import java.util.List;

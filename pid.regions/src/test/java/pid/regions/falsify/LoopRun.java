@@ -1,9 +1,9 @@
-package pid.bench.proof;
+package pid.regions.falsify;
 
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import pid.bench.Draws;
 import pid.core.Gains;
+import pid.fixtures.Draws;
 import pid.regions.frequency.LoopClass;
 
 /**

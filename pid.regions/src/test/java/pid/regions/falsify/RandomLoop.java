@@ -1,6 +1,6 @@
-package pid.bench.proof;
+package pid.regions.falsify;
 
-import static pid.bench.Draws.between;
+import static pid.fixtures.Draws.between;
 
 import java.util.HashMap;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package pid.bench.proof;
+package pid.regions.falsify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package pid.bench.proof;
+package pid.regions.falsify;
 
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,4 +1,4 @@
-package pid.bench.proof;
+package pid.regions.falsify;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,7 +9,6 @@ import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import pid.bench.Services;
 import pid.core.Gains;
 import pid.core.Range;
 import pid.core.loop.Controller;
@@ -18,7 +17,7 @@ import pid.core.region.Bisection;
 import pid.core.sim.Simulator;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Study;
-import pid.core.tuning.Tuner;
+import pid.regions.Studies;
 
 /**
  * Looks for gains with {@code holds_at_limits} under which the product's own simulator, driven deep
@@ -47,7 +46,6 @@ public final class SaturationFalsifier {
   private static final double DIED_DOWN = 0.9;
   private static final double AT_REST = 1e-6;
 
-  private final Tuner tuner = Services.tuner();
   private final RandomGenerator random;
   private final boolean antiWindup;
 
@@ -91,7 +89,7 @@ public final class SaturationFalsifier {
 
   /** Returns proved gains, raised together until they are about to fail the test. */
   private Optional<Gains> edge(RandomLimitedLoop loop) {
-    Study study = tuner.study(loop.problem());
+    Study study = Studies.study(loop.problem());
     Predicate<Gains> proved =
         gains ->
             study.margins(gains).orElseThrow().ms() < HIGHEST_MS
@@ -114,7 +112,7 @@ public final class SaturationFalsifier {
   /** Compares the last quarter of a run with the second, the first being its transient. */
   private boolean diesDown(RandomLimitedLoop loop, Gains gains) {
     List<Map<String, Double>> upset = loop.upset(random);
-    Controller controller = tuner.study(loop.problem()).loop().controller();
+    Controller controller = Studies.study(loop.problem()).loop().controller();
     double longest =
         (Simulator.MOST_SAMPLES - 1) * controller.sampleTime().orElse(Double.POSITIVE_INFINITY);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -123,7 +121,7 @@ public final class SaturationFalsifier {
           loop.problem()
               .with("controller", "anti_windup", antiWindup)
               .with("experiment", Map.of("setpoint", 0, "horizon", horizon, "changes", upset));
-      Response run = tuner.study(problem).simulate(gains, 0, SAMPLES);
+      Response run = Studies.study(problem).simulate(gains, 0, SAMPLES);
       if (!run.outcome().succeeded()) {
         return false;
       }
