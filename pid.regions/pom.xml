@@ -53,5 +53,10 @@
       <artifactId>pid.fixtures</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.costs</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

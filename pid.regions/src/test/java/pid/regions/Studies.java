@@ -5,6 +5,7 @@ import pid.core.Range;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Study;
 import pid.core.tuning.Tuner;
+import pid.costs.IaeCost;
 import pid.fixtures.Problems;
 import pid.plants.Duffing;
 import pid.plants.FirstOrderPlant;
@@ -25,6 +26,7 @@ public final class Studies {
           new OdePlant(),
           new Duffing(),
           new TransferFunctionPlant(),
+          new IaeCost(),
           new AutoRegion(),
           new BoxRegion(),
           new FrequencyRegion(),
