@@ -33,16 +33,21 @@ final class MatrixText {
    * @throws IllegalArgumentException with the cause and the fix
    */
   static List<List<Expr>> read(Object value, Map<String, Expr> names) {
+    return entries(cells(value), names);
+  }
+
+  /** Returns the rows of a key's value, with each entry as a number or as text. */
+  static List<List<Object>> cells(Object value) {
     if (value instanceof String text) {
-      return parse(text, names);
+      return parse(text);
     }
     List<Object> items = Values.list(value, item -> item);
     List<Object> rows = items.stream().anyMatch(List.class::isInstance) ? items : List.of(items);
-    return entries(rows.stream().map(row -> Values.list(row, item -> item)).toList(), names);
+    return rectangular(rows.stream().map(row -> Values.list(row, item -> item)).toList());
   }
 
-  static List<List<Expr>> transpose(List<List<Expr>> rows) {
-    List<List<Expr>> columns = new ArrayList<>();
+  static <T> List<List<T>> transpose(List<List<T>> rows) {
+    List<List<T>> columns = new ArrayList<>();
     for (int j = 0; j < rows.get(0).size(); j++) {
       int column = j;
       columns.add(rows.stream().map(row -> row.get(column)).toList());
@@ -50,7 +55,7 @@ final class MatrixText {
     return columns;
   }
 
-  private static List<List<Expr>> parse(String pasted, Map<String, Expr> names) {
+  private static List<List<Object>> parse(String pasted) {
     String text = COMMENT.matcher(pasted.replace('\u2212', '-')).replaceAll("");
     text = CONTINUATION.matcher(text).replaceAll(" ");
     text = LEFT_SIDE.matcher(text).replaceFirst("").strip();
@@ -61,23 +66,20 @@ final class MatrixText {
     text = text.endsWith(";") ? text.substring(0, text.length() - 1).strip() : text;
     Matcher transposed = TRANSPOSED.matcher(text);
     if (transposed.find()) {
-      return transpose(entries(cells(text.substring(0, transposed.start())), names));
+      return transpose(split(text.substring(0, transposed.start())));
     }
     Matcher factor = COMMON_FACTOR.matcher(text);
     if (factor.find()) {
-      Expr scale = new Expr.Constant(Double.parseDouble(factor.group(1)));
-      return entries(cells(text.substring(factor.end())), names).stream()
-          .map(row -> row.stream().map(entry -> times(scale, entry)).toList())
+      return split(text.substring(factor.end())).stream()
+          .map(
+              row ->
+                  row.stream().<Object>map(entry -> factor.group(1) + "*(" + entry + ")").toList())
           .toList();
     }
-    return entries(cells(text), names);
+    return split(text);
   }
 
-  private static Expr times(Expr scale, Expr entry) {
-    return new Expr.Binary(Expr.BinaryOp.MULTIPLY, scale, entry);
-  }
-
-  private static List<List<Object>> cells(String matrix) {
+  private static List<List<Object>> split(String matrix) {
     Matcher call = CALL.matcher(matrix);
     String text = call.matches() ? TYPE.matcher(call.group(1)).replaceFirst("") : matrix;
     text = text.replaceAll("[\"']", "").strip();
@@ -87,10 +89,11 @@ final class MatrixText {
     // Where each row has brackets of its own, a line may end anywhere, as NumPy's long rows do.
     boolean nested = text.matches("(?s)\\[\\s*\\[.*");
     String[] rows = nested ? NEXT_INNER_ROW.split(text) : text.split(";|\\R");
-    return Arrays.stream(rows)
-        .map(row -> splitRow(row.replaceAll("[\\[\\]\\s]+", " ").strip()))
-        .filter(row -> !row.isEmpty())
-        .toList();
+    return rectangular(
+        Arrays.stream(rows)
+            .map(row -> splitRow(row.replaceAll("[\\[\\]\\s]+", " ").strip()))
+            .filter(row -> !row.isEmpty())
+            .toList());
   }
 
   /** Splits as MATLAB does: "1 -2" is two entries, and "1 - 2" is one. */
@@ -119,17 +122,23 @@ final class MatrixText {
     return OPERATORS.indexOf(row.charAt(blank - 1)) < 0 && (sign || OPERATORS.indexOf(next) < 0);
   }
 
-  private static List<List<Expr>> entries(List<List<Object>> cells, Map<String, Expr> names) {
+  private static List<List<Object>> rectangular(List<List<Object>> cells) {
     if (cells.isEmpty()) {
       throw new IllegalArgumentException("it is empty; write a matrix such as \"[0 1; -2 -3]\"");
     }
-    List<List<Expr>> rows = new ArrayList<>();
-    for (List<Object> written : cells) {
-      if (written.size() != cells.get(0).size()) {
+    for (int i = 1; i < cells.size(); i++) {
+      if (cells.get(i).size() != cells.get(0).size()) {
         throw new IllegalArgumentException(
             "row %s has %s entries, but row 1 has %s"
-                .formatted(rows.size() + 1, written.size(), cells.get(0).size()));
+                .formatted(i + 1, cells.get(i).size(), cells.get(0).size()));
       }
+    }
+    return cells;
+  }
+
+  private static List<List<Expr>> entries(List<List<Object>> cells, Map<String, Expr> names) {
+    List<List<Expr>> rows = new ArrayList<>();
+    for (List<Object> written : cells) {
       List<Expr> row = new ArrayList<>();
       for (Object cell : written) {
         try {

@@ -10,12 +10,14 @@ import pid.core.Description;
 import pid.core.Parameter;
 import pid.core.Range;
 import pid.core.Settings;
+import pid.core.Table;
 import pid.core.TypeName;
 import pid.core.plant.DelayedInput;
 import pid.core.plant.Kernel;
 import pid.core.plant.MultivariableModel;
 import pid.core.plant.Plant;
 import pid.core.plant.PlantModel;
+import pid.core.plant.PlantPath;
 import pid.core.plant.StateModel;
 import pid.expr.Expr;
 import pid.expr.Parser;
@@ -49,6 +51,11 @@ public final class OdePlant implements Plant {
         Ports.INPUTS.optional(),
         OUTPUTS,
         Parameters.KEY);
+  }
+
+  @Override
+  public Optional<Map<String, Object>> plainTable(Table plant, PlantPath path) {
+    return PlainTables.ofOde(plant, path);
   }
 
   @Override

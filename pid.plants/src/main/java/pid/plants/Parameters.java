@@ -61,7 +61,7 @@ final class Parameters {
         .optional();
   }
 
-  private static boolean isByInput(Object delay) {
+  static boolean isByInput(Object delay) {
     return delay instanceof Map<?, ?> table
         && !table.containsKey("min")
         && !table.containsKey("max");

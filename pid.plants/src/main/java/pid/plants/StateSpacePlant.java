@@ -11,10 +11,12 @@ import org.osgi.service.component.annotations.Component;
 import pid.core.Description;
 import pid.core.Parameter;
 import pid.core.Settings;
+import pid.core.Table;
 import pid.core.TypeName;
 import pid.core.linear.StateSpace;
 import pid.core.plant.Plant;
 import pid.core.plant.PlantModel;
+import pid.core.plant.PlantPath;
 import pid.core.plant.RestPoint;
 import pid.expr.Expr;
 
@@ -45,6 +47,11 @@ public final class StateSpacePlant implements Plant {
         Parameters.KEY,
         LinearPlantModel.SAMPLE_TIME,
         RestPoint.KEY);
+  }
+
+  @Override
+  public Optional<Map<String, Object>> plainTable(Table plant, PlantPath path) {
+    return PlainTables.ofStateSpace(plant, path);
   }
 
   @Override

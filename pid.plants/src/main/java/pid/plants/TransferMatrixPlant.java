@@ -4,16 +4,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import pid.core.Description;
 import pid.core.Parameter;
 import pid.core.Settings;
+import pid.core.Table;
 import pid.core.TypeName;
 import pid.core.Values;
 import pid.core.plant.Plant;
 import pid.core.plant.PlantModel;
+import pid.core.plant.PlantPath;
 import pid.core.plant.RestPoint;
 import pid.plants.LinearMultivariableModel.Realisation;
 
@@ -34,6 +37,11 @@ public final class TransferMatrixPlant implements Plant {
         OUTPUTS,
         Parameters.KEY,
         RestPoint.KEY);
+  }
+
+  @Override
+  public Optional<Map<String, Object>> plainTable(Table plant, PlantPath path) {
+    return PlainTables.ofTransferMatrix(plant, path);
   }
 
   @Override
@@ -71,7 +79,7 @@ public final class TransferMatrixPlant implements Plant {
     Settings paths = outputs.nested(key, List.copyOf(sources));
     Map<String, TransferFunctionText> row = new LinkedHashMap<>();
     for (Parameter<String> source : sources) {
-      if (paths.find(source).filter(text -> !text.matches("\\s*0+\\.?0*\\s*")).isPresent()) {
+      if (paths.find(source).filter(text -> !isZero(text)).isPresent()) {
         row.put(source.name(), new TransferFunctionText(paths, source, parameters));
       }
     }
@@ -82,6 +90,10 @@ public final class TransferMatrixPlant implements Plant {
               .formatted(ports.inputs().get(0)));
     }
     return row;
+  }
+
+  static boolean isZero(String formula) {
+    return formula.matches("\\s*0+\\.?0*\\s*");
   }
 
   /** A plain gain needs no quotes. */

@@ -13,7 +13,6 @@ import static pid.report.WrittenPage.points;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import pid.core.loop.Outcome;
 import pid.core.network.NetworkReview;
 import pid.core.tuning.NetworkResult;
 import pid.core.tuning.NetworkStudy;
@@ -65,7 +64,7 @@ class NetworkReportTest {
                 List.of(),
                 0,
                 CONVERGED,
-                review.outcome())));
+                Optional.of(review.outcome()))));
   }
 
   @Test
@@ -152,7 +151,7 @@ class NetworkReportTest {
             List.of(),
             0,
             new Stop(Stop.Reason.INTERRUPTED, "cancelled"),
-            Outcome.failed("there is no answer"));
+            Optional.empty());
     WrittenPage page =
         new WrittenPage(REPORTS.network(TUNER.network(Problem.parse("x", CASCADE)), none));
 

@@ -109,7 +109,7 @@ public class DefaultTuner implements Tuner, AutoCloseable {
   @Override
   public final NetworkStudy network(Problem problem) {
     Binder binder = new Binder(catalog, new Supervisor(this::failed, pool));
-    return binder.supervisor().watch(() -> new BoundNetwork(problem, binder, engine));
+    return binder.supervisor().watch(() -> new BoundNetwork(problem, binder, engine, this));
   }
 
   @Override

@@ -34,7 +34,7 @@ final class NetworkJson {
         .findFirst()
         .ifPresent(first -> json.put("start", object("cost", first.outcome().cost())));
     json.put("warnings", result.warnings());
-    json.put("recheck", result.recheck().cost());
+    result.recheck().ifPresent(outcome -> json.put("recheck", outcome.cost()));
     result
         .inService()
         .ifPresent(

@@ -1,6 +1,8 @@
 package pid.core.plant;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 import pid.core.BadInputException;
 import pid.core.Provider;
@@ -25,5 +27,16 @@ public interface Plant extends Provider {
    */
   default List<List<String>> variables(Table plant) {
     return List.of();
+  }
+
+  /**
+   * Writes one path of a {@link MultivariableModel} as a plant of one input and one output, if it
+   * can be. A network of one loop is then tuned as that plant would be.
+   *
+   * @param plant a table from which this service has created a model
+   * @return the keys of {@code [plant]}, with its {@code type}
+   */
+  default Optional<Map<String, Object>> plainTable(Table plant, PlantPath path) {
+    return Optional.empty();
   }
 }

@@ -21,18 +21,23 @@ import pid.core.tuning.NetworkResult;
 import pid.core.tuning.NetworkStudy;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Stop;
+import pid.core.tuning.Tuner;
 import pid.tuner.service.Binder;
 import pid.tuner.service.Supervisor;
 import pid.tuner.study.Engine;
 
 /** A problem with {@code [loops]} whose tables have been checked. */
 public final class BoundNetwork implements NetworkStudy {
+  private static final double AGREEMENT = 1e-4;
+
   private final Problem problem;
   private final Supervisor supervisor;
   private final NetworkReader read;
   private final NetworkLimits limits;
+  private final Optional<TwinSearch> twin;
+  private final int budget;
 
-  public BoundNetwork(Problem problem, Binder binder, Engine engine) {
+  public BoundNetwork(Problem problem, Binder binder, Engine engine, Tuner tuner) {
     this.problem = problem;
     supervisor = binder.supervisor();
     read = new NetworkReader(problem, binder, engine);
@@ -41,6 +46,10 @@ public final class BoundNetwork implements NetworkStudy {
             read.models,
             read.loops,
             new UnstatedNoise(network(), read.models.central(), read.loops).limits());
+    twin =
+        PlainTwin.of(problem, read, binder, engine)
+            .map(plain -> new TwinSearch(plain, read, tuner));
+    budget = twin.isPresent() ? 0 : NetworkSearchKeys.budget(problem);
   }
 
   @Override
@@ -60,7 +69,12 @@ public final class BoundNetwork implements NetworkStudy {
 
   @Override
   public NetworkResult tune(Consumer<NetworkTrial> listener) {
-    NetworkTrials trials = new NetworkTrials(read.budget, listener);
+    return twin.map(plain -> plain.tune(listener, this::review))
+        .orElseGet(() -> tuneTogether(listener));
+  }
+
+  private NetworkResult tuneTogether(Consumer<NetworkTrial> listener) {
+    NetworkTrials trials = new NetworkTrials(budget, listener);
     NetworkSearch search =
         new NetworkSearch(read.loops, limits, read.runs, read.horizonStated, trials);
     Stop stop;
@@ -123,8 +137,12 @@ public final class BoundNetwork implements NetworkStudy {
     boolean comparable =
         read.loops.stream().anyMatch(loop -> loop.inService().isPresent())
             && read.loops.stream().allMatch(loop -> loop.kept().or(loop::inService).isPresent());
+    Optional<Outcome> recheck = answer.map(best -> best.runs().recheck(best.controllers()));
     return new NetworkResult(
-        answer.map(best -> review(best.controllers(), best.limits(), best.runs())),
+        answer.map(
+            best ->
+                confirmed(
+                    review(best.controllers(), best.limits(), best.runs()), recheck.orElseThrow())),
         answer
             .filter(any -> comparable)
             .map(
@@ -136,9 +154,19 @@ public final class BoundNetwork implements NetworkStudy {
         trials.all(),
         trials.refused(),
         stop,
-        answer
-            .map(best -> best.runs().recheck(best.controllers()))
-            .orElse(Outcome.failed("there is no answer")));
+        recheck);
+  }
+
+  private static NetworkReview confirmed(NetworkReview answer, Outcome recheck) {
+    double cost = answer.outcome().cost();
+    return Math.abs(cost - recheck.cost()) <= AGREEMENT * Math.abs(cost)
+        ? answer
+        : answer.withWarning(
+            "The cost was not confirmed by a second integrator: %s."
+                .formatted(
+                    recheck.succeeded()
+                        ? "it gives " + Numbers.brief(recheck.cost())
+                        : recheck.failure()));
   }
 
   /** A filter that is left open is taken from the answer; other open numbers have no effect. */

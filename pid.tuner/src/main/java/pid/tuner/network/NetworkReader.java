@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import pid.core.BadInputException;
-import pid.core.Parameter;
 import pid.core.Settings;
 import pid.core.Table;
 import pid.core.cost.Cost;
@@ -34,25 +33,15 @@ final class NetworkReader {
   /** A horizon that nobody stated starts at so many of the plant's longest time constants. */
   private static final double TIME_CONSTANTS = 5;
 
-  private static final Parameter<Long> BUDGET =
-      Parameter.integer("budget", "the most evaluations", 1, 1_000_000).orElse(10_000L);
-
-  /** The search has no randomness, so any seed gives the same run. */
-  private static final Parameter<Long> SEED =
-      Parameter.integer("seed", "unused", Long.MIN_VALUE, Long.MAX_VALUE).optional();
-
   private static final Map<String, String> MISPLACED =
       Map.of(
           "controller", "each loop has its own controller; move these keys to [loops.NAME]",
-          "requirements", "each loop has its own; move them to [loops.NAME.requirements]",
-          "region",
-              "the region of several loops comes from their linear model; remove this, and set ms in [loops.NAME]");
+          "requirements", "each loop has its own; move them to [loops.NAME.requirements]");
 
   final List<LoopSpecification> loops;
   final LinearModels models;
   final NetworkRuns runs;
   final boolean horizonStated;
-  final int budget;
   final List<String> notes = new ArrayList<>();
   final List<String> warnings;
 
@@ -67,7 +56,6 @@ final class NetworkReader {
         throw problem.table(table).invalid(MISPLACED.getOrDefault(table, ""));
       }
     }
-    budget = budget(problem.table("search"));
     BoundPlant bound = BoundPlant.ofAnyKind(requireModel(), binder);
     if (!(bound.model() instanceof MultivariableModel plant)) {
       throw unfitPlant(problem);
@@ -119,17 +107,6 @@ final class NetworkReader {
         .table("plant")
         .invalid(
             "[loops] needs a model with named inputs and outputs: a transfer-matrix, or an ode or state-space with inputs and outputs. An FMU or a live plant is tuned one loop at a time, with [controller]");
-  }
-
-  private static int budget(Table search) {
-    for (String key : List.of("optimizer", "start", "in_service")) {
-      if (search.values().containsKey(key)) {
-        throw search.invalid(
-            key,
-            "several loops have one joint search, which finds its own start; remove it, and give each loop's in_service if you have them");
-      }
-    }
-    return Settings.of(search, List.of(BUDGET, SEED)).get(BUDGET).intValue();
   }
 
   private LinearModels linearise(Network network, Simulator simulator) {

@@ -36,7 +36,8 @@ class NetworkSearchTest {
     NetworkReview best = result.best().orElseThrow();
     assertThat(best.passed()).isTrue();
     assertThat(best.outcome().cost()).isCloseTo(least, withinPercentage(0.2));
-    assertThat(result.recheck().cost()).isCloseTo(best.outcome().cost(), withinPercentage(1e-3));
+    assertThat(result.recheck().orElseThrow().cost())
+        .isCloseTo(best.outcome().cost(), withinPercentage(1e-3));
     // A step takes a simulation for each parameter, and a feedforward adds three to the four gains.
     assertThat(result.trials()).hasSizeLessThan(name.endsWith("feedforward") ? 800 : 600);
   }

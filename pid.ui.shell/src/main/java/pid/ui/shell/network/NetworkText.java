@@ -28,8 +28,11 @@ final class NetworkText {
 
   static String of(NetworkResult result) {
     String search =
-        "all loops together, %s evaluation%s; %s"
+        "%s%s evaluation%s; %s"
             .formatted(
+                result.best().filter(best -> best.loops().size() > 1).isPresent()
+                    ? "all loops together, "
+                    : "",
                 result.trials().size(),
                 result.trials().size() == 1 ? "" : "s",
                 result.stop().reason()
