@@ -23,15 +23,6 @@ stop_node_opcua() {
 }
 at_exit stop_node_opcua
 
-node_opcua_waits=0
-until [ -s "$node_opcua_folder/ports" ]; do
-  node_opcua_waits=$((node_opcua_waits + 1))
-  if [ "$node_opcua_waits" -gt 1800 ] || ! kill -0 "$node_opcua_pid" 2>/dev/null; then
-    cat "$node_opcua_folder/log" >&2
-    echo "the node-opcua server did not start" >&2
-    exit 1
-  fi
-  sleep 0.1
-done
+await_ports node-opcua "$node_opcua_pid" "$node_opcua_folder"
 read -r PID_NODE_OPCUA_PORT PID_NODE_OPCUA_HTTP_PORT <"$node_opcua_folder/ports"
 export PID_NODE_OPCUA_PORT PID_NODE_OPCUA_HTTP_PORT

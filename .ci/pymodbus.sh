@@ -22,14 +22,6 @@ stop_pymodbus() {
 }
 at_exit stop_pymodbus
 
-pymodbus_waits=0
-until [ -s "$pymodbus_folder/ports" ]; do
-  pymodbus_waits=$((pymodbus_waits + 1))
-  if [ "$pymodbus_waits" -gt 600 ] || ! kill -0 "$pymodbus_pid" 2>/dev/null; then
-    echo "the pymodbus server did not start" >&2
-    exit 1
-  fi
-  sleep 0.1
-done
+await_ports pymodbus "$pymodbus_pid" "$pymodbus_folder"
 read -r PID_PYMODBUS_PORT PID_PYMODBUS_RTU_PORT <"$pymodbus_folder/ports"
 export PID_PYMODBUS_PORT PID_PYMODBUS_RTU_PORT PID_PYMODBUS_TTY

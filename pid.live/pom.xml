@@ -64,5 +64,10 @@
       <artifactId>pid.fixtures</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.plants</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

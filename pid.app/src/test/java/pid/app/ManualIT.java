@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -125,17 +124,7 @@ class ManualIT {
 
   /** What the reader of the live walk-through logs: its step, on 2 exp(-10 s) / (100 s + 1). */
   private static List<String> firstLiveTrial() {
-    List<String> rows = new ArrayList<>(List.of("time,setpoint,measurement,controller output"));
-    List<Double> inputs = new ArrayList<>();
-    double y = 0;
-    double integral = 0;
-    for (int t = 0; t <= 700; t++) {
-      double setpoint = t < 60 ? 0 : 5;
-      integral += 0.004 * (setpoint - y);
-      inputs.add(0.5 * (setpoint - y) + integral);
-      rows.add(t + "," + (60 + setpoint) + "," + (60 + y) + "," + (30 + inputs.get(t)));
-      y -= Math.expm1(-0.01) * (2 * (t < 10 ? 0 : inputs.get(t - 10)) - y);
-    }
-    return rows;
+    return new LoggedStep("time,setpoint,measurement,controller output", 1, 60, 30, 5)
+        .under(0.5, 0.004, 60, 700);
   }
 }

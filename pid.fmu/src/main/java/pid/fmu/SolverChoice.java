@@ -33,6 +33,7 @@ final class SolverChoice {
   private final Wiring wiring;
   private final Function<ChildRequest, Reply> children;
   private final Map<Double, Solver> byStep = new ConcurrentHashMap<>();
+  private final Map<Interface, UpdateInterval> intervals = new ConcurrentHashMap<>();
 
   /** Takes the interfaces that have a binary, co-simulation first. */
   SolverChoice(
@@ -53,9 +54,14 @@ final class SolverChoice {
   private Solver choose(double step) {
     List<Solver> tried = new ArrayList<>();
     for (Interface way : runnable) {
-      Setup setup = wiring.setup(way, wiring.centre(), OptionalDouble.empty());
-      if (run(setup, way.internalStep().orElse(step), wiring.startInput()).succeeded()) {
-        Solver solver = new Solver(way, way.internalStep().orElseGet(() -> interval(setup, step)));
+      if (starts(way, way.internalStep().orElse(step))) {
+        // The answer is checked at half the step.
+        Solver solver =
+            new Solver(
+                way,
+                way.internalStep()
+                    .orElseGet(
+                        () -> intervals.computeIfAbsent(way, this::probe).longerThan(step / 2)));
         if (solver.interval() <= step) {
           return solver;
         }
@@ -68,18 +74,22 @@ final class SolverChoice {
         .orElse(new Solver(runnable.get(0), 0));
   }
 
-  /** Looks at half the step, since the answer is checked there. */
-  private double interval(Setup setup, double step) {
+  private boolean starts(Interface way, double step) {
+    return run(way, step, wiring.startInput()).succeeded();
+  }
+
+  private UpdateInterval probe(Interface way) {
     List<Double> declared =
         DoubleStream.concat(
                 model.step().stream(), model.clocks().stream().mapToDouble(InputClock::interval))
             .boxed()
             .toList();
-    return new UpdateInterval((h, inputs) -> run(setup, h, inputs).values(), wiring.startInput())
-        .longerThan(step / 2, declared);
+    return new UpdateInterval(
+        (h, inputs) -> run(way, h, inputs).values(), wiring.startInput(), declared);
   }
 
-  private Reply run(Setup setup, double step, double... inputs) {
+  private Reply run(Interface way, double step, double... inputs) {
+    Setup setup = wiring.setup(way, wiring.centre(), OptionalDouble.empty());
     return children.apply(new ChildRequest.OpenLoop(setup, inputs, step, false));
   }
 }

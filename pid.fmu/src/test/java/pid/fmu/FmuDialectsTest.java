@@ -12,11 +12,7 @@ import static pid.fmu.TestFmus.MODEL_EXCHANGE;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pid.core.BadInputException;
@@ -24,26 +20,12 @@ import pid.core.linear.Phasor;
 import pid.core.plant.CoSimulationModel;
 
 /** What exporters do beyond the plain case. Expected values are closed forms of plant.c. */
-class FmuDialectsTest {
+class FmuDialectsTest extends WithCompiledFmu {
   private static final String VARIABLES = "<ModelVariables>";
   private static final String ALSO_EXCHANGE = "<ModelExchange modelIdentifier='plant'/>";
 
   /** The unit step response of 2 / ((s + 1) (s + 2)) at t = 1. */
   private static final double LAGS_AT_1 = Math.pow(1 - Math.exp(-1), 2);
-
-  @TempDir static Path folder;
-  private static byte[] library;
-  private final FmuPlant plant = new FmuPlant();
-
-  @BeforeAll
-  static void compile() throws IOException, InterruptedException {
-    library = TestFmus.compile(folder);
-  }
-
-  @AfterEach
-  void close() {
-    plant.close();
-  }
 
   @ParameterizedTest
   @CsvSource({"<DefaultExperiment stepSize='0.01'/>, ''", "'', ''", "'', step = 0.001"})
@@ -156,10 +138,7 @@ class FmuDialectsTest {
       throws IOException {
     String description =
         new String(TestFmus.description(version, way), UTF_8).replace(place, text + place);
-    Path file =
-        TestFmus.zip(
-            folder.resolve("plant.fmu"),
-            Map.of("modelDescription.xml", description.getBytes(UTF_8), TestFmus.LIBRARY, library));
+    Path file = file(description.getBytes(UTF_8));
     return TestFmus.create(plant, TestFmus.problem(file, keys).trusted());
   }
 }

@@ -7,16 +7,12 @@ import static pid.fmu.TestFmus.CO_SIMULATION;
 import static pid.fmu.TestFmus.MODEL_EXCHANGE;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pid.core.BadInputException;
@@ -50,7 +46,7 @@ import pid.sim.trim.Trim;
 import pid.tuner.DefaultTuner;
 
 /** FMUs in child processes. Every expected value is a closed form of plant.c's equations. */
-class FmuRunTest {
+class FmuRunTest extends WithCompiledFmu {
   private static final int LAGS = 0;
   private static final int TANK = 1;
   private static final int CART = 2;
@@ -61,28 +57,6 @@ class FmuRunTest {
   private static final double[] CERTAIN = {};
   private static final List<Double> ZERO = List.of(0.0);
   private static final Gains OPEN = new Gains(0, 0, 0);
-
-  @TempDir static Path folder;
-  private static byte[] library;
-  private final FmuPlant plant = new FmuPlant();
-
-  @BeforeAll
-  static void compile() throws IOException, InterruptedException {
-    library = TestFmus.compile(folder);
-  }
-
-  @AfterEach
-  void leavesNoChildAndNoFolder() {
-    List<String> folders =
-        ProcessHandle.current()
-            .children()
-            .flatMap(child -> child.info().arguments().stream())
-            .map(arguments -> arguments[arguments.length - 1])
-            .toList();
-    plant.close();
-    assertThat(ProcessHandle.current().children()).isEmpty();
-    assertThat(folders).noneMatch(name -> Files.exists(Path.of(name).getParent()));
-  }
 
   @ParameterizedTest
   @CsvSource({"2, ModelExchange", "3, CoSimulation"})
@@ -252,10 +226,7 @@ class FmuRunTest {
   }
 
   private static Path file(int version, String way) throws IOException {
-    Map<String, byte[]> entries =
-        Map.of(
-            "modelDescription.xml", TestFmus.description(version, way), TestFmus.LIBRARY, library);
-    return TestFmus.zip(folder.resolve("plant.fmu"), entries);
+    return file(TestFmus.description(version, way));
   }
 
   private CoSimulationModel model(int version, String way, int kind, String more)

@@ -4,18 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import pid.core.Description;
-import pid.core.Settings;
-import pid.core.TypeName;
-import pid.core.bounds.Bounds;
 import pid.core.live.Live;
 import pid.core.live.RunPlan;
-import pid.core.plant.OdeModel;
-import pid.core.plant.Plant;
-import pid.core.plant.PlantModel;
 import pid.core.tuning.Halt;
 import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
@@ -24,28 +16,15 @@ import pid.core.tuning.Stop;
 import pid.costs.QuadraticCost;
 import pid.fixtures.Problems;
 import pid.optimizers.HrsTr;
+import pid.plants.SecondOrderPlant;
 import pid.regions.ScalarRegion;
 import pid.sim.ClosedLoopSimulator;
 import pid.tuner.DefaultTuner;
 
 class SimulatedJournalTest {
-  @TypeName("sine")
-  public static final class Sine implements Plant {
-    @Override
-    public Description description() {
-      return Description.of("The plant of examples/sine.toml.");
-    }
-
-    @Override
-    public PlantModel create(Settings settings) {
-      return OdeModel.secondOrder((y, dy, u) -> 2 * Math.sin(y) + dy + u, Bounds.unknown());
-    }
-  }
-
   @Test
   void aRunCutShortEndsAsAnUnbrokenOne(@TempDir Path folder) {
-    Problem problem =
-        Problems.example("sine").with("plant", Map.of("type", "sine")).with("search", "budget", 30);
+    Problem problem = Problems.example("sine").with("search", "budget", 30);
     RunPlan plan = RunPlan.defaults().withJournal(folder.resolve("j.jsonl"));
     Options cutShort =
         Options.defaults()
@@ -58,7 +37,7 @@ class SimulatedJournalTest {
     try (DefaultTuner tuner =
         DefaultTuner.standalone(
             new ClosedLoopSimulator(),
-            new Sine(),
+            new SecondOrderPlant(),
             new QuadraticCost(),
             new ScalarRegion(),
             new HrsTr())) {

@@ -40,7 +40,7 @@ public final class HrsKw implements Optimizer {
     GradientStep step = new GradientStep(settings, task.set());
     UniformSamples samples = new UniformSamples(task);
 
-    return new StagedSearch(task, samples::claim) {
+    return new IteratedSearch(task, samples::claim) {
       @Override
       Stage iterate(Trial k) {
         return step.from(

@@ -1,6 +1,5 @@
 package pid.optimizers;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -8,7 +7,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import pid.core.Gains;
 import pid.core.search.Estimate;
-import pid.core.search.Search;
 import pid.core.search.Task;
 import pid.core.search.Trial;
 
@@ -16,7 +14,7 @@ import pid.core.search.Trial;
  * One run of {@link HrsTr}. After a few spread-out trials it goes in rounds, each of which is one
  * iteration of the paper: a uniform sample eta, a local candidate w, and the hysteresis rule.
  */
-final class HrsTrSearch implements Search {
+final class HrsTrSearch extends StagedSearch {
   private static final int FIRST_POINTS = 5;
   private static final int GLOBAL_STEPS = 3;
   private static final int MOST_STEPS = 150;
@@ -46,7 +44,6 @@ final class HrsTrSearch implements Search {
   private final GlobalSearch global;
   private final UniformSamples samples;
   private final NoisyAnswer answer;
-  private Stage stage;
   private boolean repeating;
   private @Nullable TriedPoint incumbent;
   private @Nullable LocalSearch leader;
@@ -63,7 +60,7 @@ final class HrsTrSearch implements Search {
     global = new GlobalSearch(archive, task.random());
     samples = new UniformSamples(task);
     answer = new NoisyAnswer(archive);
-    stage = attempt(task.start().orElseGet(samples::draw), known -> prepare());
+    beginWith(attempt(task.start().orElseGet(samples::draw), known -> prepare()));
   }
 
   /** Gathers enough for a first model, and repeats one trial to learn whether costs are noisy. */
@@ -236,16 +233,6 @@ final class HrsTrSearch implements Search {
 
   private TriedPoint best() {
     return archive.best().orElseThrow();
-  }
-
-  @Override
-  public List<Gains> ask() {
-    return stage.batch();
-  }
-
-  @Override
-  public void tell(List<Trial> trials) {
-    stage = stage.then().apply(trials);
   }
 
   @Override

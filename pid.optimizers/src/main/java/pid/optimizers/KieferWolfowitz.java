@@ -34,7 +34,7 @@ public final class KieferWolfowitz implements Optimizer {
   public Search begin(Settings settings, Task task) {
     GradientStep step = new GradientStep(settings, task.set());
 
-    return new StagedSearch(task, () -> Optional.of(CLAIM)) {
+    return new IteratedSearch(task, () -> Optional.of(CLAIM)) {
       @Override
       Stage iterate(Trial k) {
         return step.from(k, w -> w.equals(k.gains()) ? Stage.END : Stage.of(w, this::iterate));

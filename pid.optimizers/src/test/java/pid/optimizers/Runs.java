@@ -10,34 +10,19 @@ import pid.core.Settings;
 import pid.core.TypeName;
 import pid.core.loop.Loop;
 import pid.core.loop.Outcome;
-import pid.core.plant.ExternalModel;
-import pid.core.plant.Plant;
-import pid.core.plant.PlantModel;
 import pid.core.region.GainSet;
 import pid.core.region.Region;
 import pid.core.tuning.Evaluator;
 import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
+import pid.fixtures.UnknownPlant;
 import pid.sim.ClosedLoopSimulator;
 import pid.tuner.DefaultTuner;
 
 /** Runs an optimizer behind the real gateway, on costs from a formula. */
 final class Runs {
   private Runs() {}
-
-  @TypeName("unknown")
-  private static final class UnknownPlant implements Plant {
-    @Override
-    public Description description() {
-      return Description.of("A plant that cannot be simulated.");
-    }
-
-    @Override
-    public PlantModel create(Settings settings) {
-      return new ExternalModel() {};
-    }
-  }
 
   @TypeName("given")
   private record GivenRegion(GainSet set) implements Region {

@@ -99,6 +99,7 @@ public final class OdePlant implements Plant {
     return new States(
         Equations.states(known, states, parameters.inputs()),
         parameters,
+        parameters.uncertain(),
         operating,
         known.stream().allMatch(equation -> Expressions.isLinear(equation, signals)),
         Expressions.mentions(output, INPUT));
@@ -133,7 +134,8 @@ public final class OdePlant implements Plant {
     Kernel kernel = Equations.multivariable(known, states, inputs, parameters.inputs());
     List<Boolean> direct =
         f.stream().skip(states.size()).map(output -> Expressions.mentions(output, inputs)).toList();
-    return new NamedEquations(inputs, outputs, states, Optional.of(kernel), parameters, direct);
+    return new NamedEquations(
+        inputs, outputs, states, Optional.of(kernel), parameters, parameters.uncertain(), direct);
   }
 
   /** Returns the states that are y, or y and y', if the plant has no others. */
@@ -162,6 +164,7 @@ public final class OdePlant implements Plant {
       List<String> states,
       Optional<Kernel> kernel,
       Parameters parameters,
+      Map<String, Range> uncertain,
       List<Boolean> direct)
       implements MultivariableModel {
     @Override
@@ -173,16 +176,12 @@ public final class OdePlant implements Plant {
     public List<DelayedInput> delayedInputs(double[] uncertain) {
       return Ports.eachDelayed(inputs, parameters, uncertain);
     }
-
-    @Override
-    public Map<String, Range> uncertain() {
-      return parameters.uncertain();
-    }
   }
 
   private record States(
       StateModel compiled,
       Parameters parameters,
+      Map<String, Range> uncertain,
       Map<String, Range> operating,
       boolean isLinear,
       boolean hasFeedthrough)
@@ -200,11 +199,6 @@ public final class OdePlant implements Plant {
     @Override
     public Optional<Kernel> kernel() {
       return compiled.kernel();
-    }
-
-    @Override
-    public Map<String, Range> uncertain() {
-      return parameters.uncertain();
     }
 
     @Override

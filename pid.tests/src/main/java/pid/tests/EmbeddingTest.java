@@ -44,7 +44,7 @@ public final class EmbeddingTest extends InFramework {
 
     assertThat(context.getBundles()).noneMatch(bundle -> bundle.getSymbolicName().contains("gogo"));
     assertThat(result.best().orElseThrow().cost())
-        .isCloseTo(Problems.SINE_OPTIMUM, withinPercentage(0.01));
+        .isCloseTo(HostedProblems.SINE_OPTIMUM, withinPercentage(0.01));
     assertThat(result.guarantee().level()).isEqualTo(Guarantee.Level.PROVED);
     assertThat(heard).isEqualTo(result.trials());
   }
@@ -60,7 +60,7 @@ public final class EmbeddingTest extends InFramework {
           release.acquire();
           return Outcome.of(1);
         };
-    Problem problem = Problems.example("sine").with("search", "budget", 1);
+    Problem problem = HostedProblems.example("sine").with("search", "budget", 1);
     List<Job> started =
         Stream.generate(() -> tuner.tune(problem, Options.defaults().withEvaluator(waiting)))
             .limit(jobs)
@@ -96,7 +96,7 @@ public final class EmbeddingTest extends InFramework {
     install(Mass.class);
     install(SamplingOptimizer.class);
 
-    tuner.tune(Problems.PLUGGED.with("search", "vice", "throws")).await();
+    tuner.tune(HostedProblems.PLUGGED.with("search", "vice", "throws")).await();
 
     Eventually.holds(
         "it is logged",
@@ -107,7 +107,7 @@ public final class EmbeddingTest extends InFramework {
   void stoppingTheTunerEndsItsJobsAndLeavesNoThread() throws Exception {
     install(Mass.class);
     install(SamplingOptimizer.class);
-    Job job = Problems.underWay(tuner, Problems.ENDLESS);
+    Job job = HostedProblems.underWay(tuner, HostedProblems.ENDLESS);
     Bundle provider = tunerBundle();
 
     provider.stop();

@@ -32,9 +32,9 @@ public final class HotPlugTest extends InFramework {
 
   @Test
   void installedBundlesTuneAndRemovedOnesAreGone() throws Exception {
-    Result plugged = tuner.tune(Problems.PLUGGED).await();
+    Result plugged = tuner.tune(HostedProblems.PLUGGED).await();
     Problem written =
-        Problems.PLUGGED.with("plant", Map.of("type", "second-order", "equation", "u"));
+        HostedProblems.PLUGGED.with("plant", Map.of("type", "second-order", "equation", "u"));
 
     // The same plant as an equation is the independent source of the expected cost.
     Estimate best = plugged.best().orElseThrow();
@@ -46,14 +46,14 @@ public final class HotPlugTest extends InFramework {
     optimizer.uninstall();
 
     assertThat(tuner.offers()).extracting(Offer::name).doesNotContain("mass", "sampler");
-    assertThatThrownBy(tuner.tune(Problems.PLUGGED)::await)
+    assertThatThrownBy(tuner.tune(HostedProblems.PLUGGED)::await)
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("unknown plant \"mass\"");
   }
 
   @Test
   void theGatewayRefusesAnOptimizerThatProposesUnstableGains() {
-    Result result = tuner.tune(Problems.PLUGGED.with("search", "vice", "unstable")).await();
+    Result result = tuner.tune(HostedProblems.PLUGGED.with("search", "vice", "unstable")).await();
 
     assertThat(result.stop().reason()).isEqualTo(Stop.Reason.REFUSED);
     assertThat(result.refused()).isPositive();
@@ -66,40 +66,42 @@ public final class HotPlugTest extends InFramework {
 
   @Test
   void removingABundleEndsItsRunAndNoOther() throws Exception {
-    Job doomed = Problems.underWay(tuner, Problems.ENDLESS);
-    Job bystander =
-        Problems.underWay(
-            tuner, Problems.ENDLESS.with("plant", Map.of("type", "second-order", "equation", "u")));
+    Job doomed = HostedProblems.underWay(tuner, HostedProblems.ENDLESS);
+    Job unrelated =
+        HostedProblems.underWay(
+            tuner,
+            HostedProblems.ENDLESS.with("plant", Map.of("type", "second-order", "equation", "u")));
 
     plant.uninstall();
 
     assertEnded(doomed, Stop.Reason.SERVICE_GONE, "plant \"mass\" of plugin.Mass");
-    bystander.cancel();
-    assertEnded(bystander, Stop.Reason.INTERRUPTED, "cancelled");
+    unrelated.cancel();
+    assertEnded(unrelated, Stop.Reason.INTERRUPTED, "cancelled");
   }
 
   @Test
   void updatingABundleEndsItsRunAndServesTheNext() throws Exception {
-    Job doomed = Problems.underWay(tuner, Problems.ENDLESS);
+    Job doomed = HostedProblems.underWay(tuner, HostedProblems.ENDLESS);
 
     optimizer.update();
 
     assertEnded(doomed, Stop.Reason.SERVICE_GONE, "optimizer \"sampler\"");
-    assertEnded(tuner.tune(Problems.PLUGGED), Stop.Reason.BUDGET, "10");
+    assertEnded(tuner.tune(HostedProblems.PLUGGED), Stop.Reason.BUDGET, "10");
   }
 
   @Test
   void anOptimizerThatThrowsIsNamed() {
-    Job job = tuner.tune(Problems.PLUGGED.with("search", "vice", "throws"));
+    Job job = tuner.tune(HostedProblems.PLUGGED.with("search", "vice", "throws"));
 
     assertEnded(job, Stop.Reason.SERVICE_FAILED, "a bug in the optimizer");
   }
 
   @Test
   void anOptimizerThatHangsBlocksNoOtherRunAndCanBeRemoved() throws Exception {
-    Job hung = Problems.underWay(tuner, Problems.PLUGGED.with("search", "vice", "hangs"));
+    Job hung =
+        HostedProblems.underWay(tuner, HostedProblems.PLUGGED.with("search", "vice", "hangs"));
 
-    assertEnded(tuner.tune(Problems.PLUGGED), Stop.Reason.BUDGET, "10");
+    assertEnded(tuner.tune(HostedProblems.PLUGGED), Stop.Reason.BUDGET, "10");
     optimizer.uninstall();
     assertEnded(hung, Stop.Reason.SERVICE_GONE, "sampler");
   }
@@ -108,7 +110,7 @@ public final class HotPlugTest extends InFramework {
   void aPlantThatThrowsGivesFailedTrials() throws Exception {
     install(Faulty.class);
 
-    Result result = tuner.tune(Problems.PLUGGED.with("plant", "type", "faulty")).await();
+    Result result = tuner.tune(HostedProblems.PLUGGED.with("plant", "type", "faulty")).await();
 
     assertThat(result.best()).isEmpty();
     assertThat(result.trials())
@@ -127,7 +129,7 @@ public final class HotPlugTest extends InFramework {
         .containsExactly(
             "plugin.high 0.0.0", "plugin.Mass 0.0.0 shadowed", "plugin.low 0.0.0 shadowed");
 
-    Job job = Problems.underWay(tuner, Problems.ENDLESS);
+    Job job = HostedProblems.underWay(tuner, HostedProblems.ENDLESS);
     high.uninstall();
     assertEnded(job, Stop.Reason.SERVICE_GONE, "plugin.high");
   }

@@ -30,7 +30,7 @@ public final class SoakTest extends InFramework {
   @Test
   void cyclesOfInstallTuneAndUninstallLeakNothing() throws Exception {
     Problem other =
-        Problems.example("duffing")
+        HostedProblems.example("duffing")
             .with("search", "optimizer", "hrs-kw")
             .with("search", "budget", 60);
     List<Trial> otherAlone = tuner.tune(other).await().trials();
@@ -62,7 +62,7 @@ public final class SoakTest extends InFramework {
   @Test
   void queuedJobsGiveTheResultsTheyGiveOneByOne() {
     List<Problem> examples =
-        Stream.of("sine", "linear", "pendulum", "coupled").map(Problems::example).toList();
+        Stream.of("sine", "linear", "pendulum", "coupled").map(HostedProblems::example).toList();
     List<Problem> problems =
         IntStream.range(0, QUEUED)
             .mapToObj(
@@ -98,7 +98,7 @@ public final class SoakTest extends InFramework {
         Plugin optimizer = Plugin.install(plain, "plugin.optimizer", SamplingOptimizer.class)) {
       loaders.add(new WeakReference<>(plant.loader()));
       loaders.add(new WeakReference<>(optimizer.loader()));
-      return tuner.tune(Problems.PLUGGED).await().trials();
+      return tuner.tune(HostedProblems.PLUGGED).await().trials();
     }
   }
 

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -17,6 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
+import pid.app.LoggedStep;
 import pid.app.Pid;
 import pid.app.report.Browser;
 
@@ -300,20 +300,8 @@ class PageIT {
     return Double.parseDouble(page.text(css).split(" ")[0]);
   }
 
-  /** Logs 2 exp(-s) / (10 s + 1) under PI, by Euler's method, through a step from 20 to 21. */
+  /** Logs 2 exp(-s) / (10 s + 1) under PI, through a step from 20 to 21. */
   private static List<String> response(double kp, double ki) {
-    double step = 0.1;
-    List<String> rows = new ArrayList<>(List.of("time,setpoint,PV,OP"));
-    List<Double> inputs = new ArrayList<>();
-    double y = 0;
-    double integral = 0;
-    for (int k = 0; k <= 920; k++) {
-      double setpoint = k < 100 ? 0 : 1;
-      integral += ki * (setpoint - y) * step;
-      inputs.add(kp * (setpoint - y) + integral);
-      rows.add(k / 10.0 + "," + (20 + setpoint) + "," + (20 + y) + "," + (40 + inputs.get(k)));
-      y += step * (2 * inputs.get(Math.max(0, k - 10)) - y) / 10;
-    }
-    return rows;
+    return new LoggedStep("time,setpoint,PV,OP", 0.1, 20, 40, 1).under(kp, ki, 100, 920);
   }
 }

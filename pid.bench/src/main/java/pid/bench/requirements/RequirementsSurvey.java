@@ -1,7 +1,5 @@
 package pid.bench.requirements;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,8 +7,7 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import pid.bench.Horizons;
-import pid.bench.Services;
+import pid.bench.Survey;
 import pid.core.Gains;
 import pid.core.compare.Spread;
 import pid.core.linear.LoopAnalysis;
@@ -37,52 +34,54 @@ public final class RequirementsSurvey {
 
   private RequirementsSurvey() {}
 
-  public static void main(String[] all) {
-    String[] args = Horizons.otherArguments(all);
-    Tuner tuner = Services.tuner();
-    List<Double> ratios = new ArrayList<>();
-    List<Integer> evaluations = new ArrayList<>();
-    int missed = 0;
-    for (int seed = 0; seed < (args.length == 0 ? PLANTS : Integer.parseInt(args[0])); seed++) {
-      RandomGenerator random = new SplittableRandom(seed);
-      Problem problem = Horizons.asAsked(generate(seed, random), all);
-      Result result = tuner.tune(problem).await();
-      double least = leastPeakInput(tuner.study(problem), random);
-      boolean met = result.requirements().stream().allMatch(RequirementCheck::met);
-      double ratio = result.performance().orElseThrow().peakInput() / least;
-      System.out.printf(
-          Locale.ROOT,
-          "%3d %-8s %4d evaluations, peak input %.2f of the least, %s%s%n",
-          seed,
-          met ? "met" : "not met",
-          result.trials().size(),
-          ratio,
-          result.best().orElseThrow().gains(),
-          result.warnings().stream().map(warning -> "; " + warning).collect(Collectors.joining()));
-      if (Double.isFinite(least)) {
-        missed += met ? 0 : 1;
-        ratios.add(ratio);
-        evaluations.add(result.trials().size());
-      }
-    }
+  /** How one plant went. Its peak input is a ratio to the least, if any gains were found to do. */
+  private record Row(boolean feasible, boolean met, double ratio, int evaluations, String text) {}
+
+  public static void main(String[] args) {
+    Survey survey = Survey.of(args, "RequirementsSurvey [--no-horizon]", PLANTS);
+    List<Row> rows =
+        survey.run((tuner, index) -> judge(tuner, survey, index), Row::text).stream()
+            .filter(Row::feasible)
+            .toList();
     System.out.printf(
         Locale.ROOT,
         "%d can be met, %d of them missed; peak input %.2f of the least in the median, and %.2f at most; median of %.0f evaluations%n",
-        ratios.size(),
-        missed,
-        Spread.of(ratios.stream().mapToDouble(x -> x)).median(),
-        Collections.max(ratios),
-        Spread.of(evaluations.stream().mapToDouble(x -> x)).median());
+        rows.size(),
+        rows.stream().filter(row -> !row.met()).count(),
+        Spread.of(rows.stream().mapToDouble(Row::ratio)).median(),
+        rows.stream().mapToDouble(Row::ratio).max().orElseThrow(),
+        Spread.of(rows.stream().mapToDouble(Row::evaluations)).median());
+  }
+
+  private static Row judge(Tuner tuner, Survey survey, int index) {
+    RandomGenerator random = new SplittableRandom(1000 * (survey.seed() - 1) + index);
+    Problem problem = survey.asAsked(generate(index, random));
+    Result result = tuner.tune(problem).await();
+    double least = leastPeakInput(tuner.study(problem), random);
+    boolean met = result.requirements().stream().allMatch(RequirementCheck::met);
+    double ratio = result.performance().orElseThrow().peakInput() / least;
+    String text =
+        String.format(
+            Locale.ROOT,
+            "%-8s %4d evaluations, peak input %.2f of the least, %s%s",
+            met ? "met" : "not met",
+            result.trials().size(),
+            ratio,
+            result.best().orElseThrow().gains(),
+            result.warnings().stream()
+                .map(warning -> "; " + warning)
+                .collect(Collectors.joining()));
+    return new Row(Double.isFinite(least), met, ratio, result.trials().size(), text);
   }
 
   /**
    * A lag, two lags, a servo, a ringing plant or three lags, at any scale, every other with delay.
    */
-  private static Problem generate(int seed, RandomGenerator random) {
+  private static Problem generate(int index, RandomGenerator random) {
     double lag = Math.pow(10, random.nextDouble(-3, 3));
     double second = lag * random.nextDouble(0.05, 0.8);
     List<Double> denominator =
-        switch (seed % 5) {
+        switch (index % 5) {
           case 0 -> List.of(lag, 1.0);
           case 1 -> List.of(lag * second, lag + second, 1.0);
           case 2 -> List.of(lag * second, lag, 0.0);
@@ -90,13 +89,13 @@ public final class RequirementsSurvey {
           default ->
               List.of(lag * second * second / 4, second * (lag + second / 4), lag + second, 1.0);
         };
-    double delay = seed % 2 * second * random.nextDouble(0.05, 0.4);
+    double delay = index % 2 * second * random.nextDouble(0.05, 0.4);
     double settling =
-        8 * delay + (seed % 5 == 3 ? 12 * second : lag + second) * random.nextDouble(0.5, 2);
+        8 * delay + (index % 5 == 3 ? 12 * second : lag + second) * random.nextDouble(0.5, 2);
     double gain = Math.pow(10, random.nextDouble(-2, 2));
     return Problems.transferFunction(List.of(gain), denominator, delay)
         .with("experiment", Map.of("setpoint", 1, "horizon", settling * random.nextDouble(1.5, 5)))
-        .with("controller", "terms", seed % 5 == 0 ? "pi" : "pid")
+        .with("controller", "terms", index % 5 == 0 ? "pi" : "pid")
         .with(
             "requirements",
             Map.of("settling_time", settling, "overshoot_percent", random.nextInt(2, 20)));

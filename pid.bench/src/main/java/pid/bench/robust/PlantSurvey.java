@@ -1,14 +1,11 @@
 package pid.bench.robust;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import pid.bench.Horizons;
-import pid.bench.Services;
+import pid.bench.Survey;
 import pid.core.Gains;
 import pid.core.compare.Spread;
 import pid.core.linear.LoopAnalysis;
@@ -20,7 +17,6 @@ import pid.core.tuning.Study;
 import pid.core.tuning.Tuner;
 import pid.regions.probed.Bandwidth;
 import pid.regions.robust.HighFrequencyGain;
-import pid.tuner.DefaultTuner;
 
 /**
  * Tunes generated plants, and compares each answer with a dense search under the same limits on Ms,
@@ -43,39 +39,29 @@ public final class PlantSurvey {
    */
   record Row(double excess, int evaluations, boolean held, String text) {}
 
-  public static void main(String[] all) {
-    String[] args = Horizons.otherArguments(all);
-    if (args.length > 2 || !Arrays.stream(args).allMatch(arg -> arg.matches("[1-9]\\d{0,2}"))) {
-      System.err.println("usage: PlantSurvey [--no-horizon] [PLANTS [SEED]], each from 1 to 999");
-      System.exit(2);
-    }
-    int count = args.length > 0 ? Integer.parseInt(args[0]) : PLANTS;
-    long seed = args.length > 1 ? Long.parseLong(args[1]) : 1;
-    List<Row> rows = new ArrayList<>();
-    try (DefaultTuner tuner = Services.tuner()) {
-      for (int index = 0; index < count; index++) {
-        GeneratedPlant plant = GeneratedPlant.of(seed, index);
-        Row row =
-            survey(
-                tuner,
-                new GeneratedPlant(
-                    plant.kind(), Horizons.asAsked(plant.problem(), all), plant.unit()));
-        System.out.println(index + " " + row.text());
-        rows.add(row);
-      }
-    }
+  public static void main(String[] args) {
+    Survey survey = Survey.of(args, "PlantSurvey [--no-horizon]", PLANTS);
+    List<Row> rows =
+        survey.run(
+            (tuner, index) -> {
+              GeneratedPlant plant = GeneratedPlant.of(survey.seed(), index);
+              return judge(
+                  tuner,
+                  new GeneratedPlant(plant.kind(), survey.asAsked(plant.problem()), plant.unit()));
+            },
+            Row::text);
     System.out.printf(
         Locale.ROOT,
         "%d of %d within 1%%; excess: median %.2f%%, worst %.2f%%; %d held to a bandwidth; median of %.0f evaluations%n",
         rows.stream().filter(row -> row.excess() <= TOLERANCE).count(),
-        count,
+        rows.size(),
         100 * Spread.of(rows.stream().mapToDouble(Row::excess)).median(),
         100 * rows.stream().mapToDouble(Row::excess).max().orElseThrow(),
         rows.stream().filter(Row::held).count(),
         Spread.of(rows.stream().mapToDouble(Row::evaluations)).median());
   }
 
-  static Row survey(Tuner tuner, GeneratedPlant plant) {
+  static Row judge(Tuner tuner, GeneratedPlant plant) {
     Result result = tuner.tune(plant.problem()).await();
     Estimate answer =
         result.best().orElseThrow(() -> new IllegalStateException(result.stop().toString()));

@@ -32,7 +32,7 @@ public interface LearningSearch extends Search {
     return Outlook.NONE;
   }
 
-  /** Returns how a search that proposes nothing more has ended. */
+  /** Returns how a search has ended that proposes nothing more, or has used up its budget. */
   default Ending ending() {
     return Ending.CONVERGED;
   }

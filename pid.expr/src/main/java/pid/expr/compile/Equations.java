@@ -67,40 +67,28 @@ public final class Equations {
     }
   }
 
-  private static final class CompiledDynamics implements Dynamics {
+  private static final class CompiledDynamics extends WithKernel implements Dynamics {
     private final Shape.PlantCode code;
-    private final Kernel kernel;
 
     CompiledDynamics(Lowering f) {
+      super(f);
       code = (Shape.PlantCode) assemble(Shape.PLANT, f);
-      kernel = new CompiledKernel(f);
     }
 
     @Override
     public void evaluate(double[] y, double[] dy, double[] u, double[] uncertain, double[] out) {
       code.run(y, dy, u, uncertain, out);
     }
-
-    @Override
-    public boolean isSmooth() {
-      return kernel.guards() == 0;
-    }
-
-    @Override
-    public Optional<Kernel> kernel() {
-      return Optional.of(kernel);
-    }
   }
 
-  private static final class CompiledCost implements CostFunction {
+  private static final class CompiledCost extends WithKernel implements CostFunction {
     private final Shape.CostCode running;
     private final Shape.CostCode terminal;
-    private final Kernel kernel;
 
     CompiledCost(Lowering running, Lowering terminal) {
+      super(running);
       this.running = (Shape.CostCode) assemble(Shape.COST, running);
       this.terminal = (Shape.CostCode) assemble(Shape.COST, terminal);
-      kernel = new CompiledKernel(running);
     }
 
     @Override
@@ -111,16 +99,6 @@ public final class Equations {
     @Override
     public double terminal(Signals end) {
       return terminal.run(end.e, end.u, end.y, end.dy, end.t);
-    }
-
-    @Override
-    public boolean isSmooth() {
-      return kernel.guards() == 0;
-    }
-
-    @Override
-    public Optional<Kernel> kernel() {
-      return Optional.of(kernel);
     }
   }
 }

@@ -7,7 +7,9 @@ import java.time.Duration;
  * can crawl on one trial, while each of its steps still ends within the timeout.
  */
 final class RunTimeLimit {
-  /** A trial that rings costs such a solver several times what a calm one does, but not this. */
+  /**
+   * A trial that rings costs such a solver several times what a well-damped one does, but not this.
+   */
   static final int TIMES_PEERS = 30;
 
   private static final int MOST_CRAWLS = 10;

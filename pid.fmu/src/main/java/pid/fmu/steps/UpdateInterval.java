@@ -1,8 +1,10 @@
 package pid.fmu.steps;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import pid.core.text.Numbers;
@@ -28,34 +30,43 @@ public final class UpdateInterval {
   private final OpenLoopRun plant;
   private final double input;
   private final double move;
+  private final List<Double> declared;
 
-  public UpdateInterval(OpenLoopRun plant, double initialInput) {
+  /** What the plant has shown stays true at any other step, so that it is not run again for it. */
+  private final Map<Double, Boolean> readsOnce = new HashMap<>();
+
+  private OptionalDouble hold = OptionalDouble.empty();
+  private double shortestFollowed = Double.POSITIVE_INFINITY;
+
+  /** Takes the steps and clocks' intervals that the plant declares. */
+  public UpdateInterval(OpenLoopRun plant, double initialInput, List<Double> declared) {
     this.plant = plant;
+    this.declared = declared;
     input = initialInput;
     move = INPUT_SHARE * Math.max(1, Math.abs(initialInput));
   }
 
-  /**
-   * Returns the interval, or 0 if the plant follows steps as short as this one.
-   *
-   * @param declared the steps and clocks' intervals that the plant names
-   */
-  public double longerThan(double step, List<Double> declared) {
-    double held = outputHold(step).stream().map(t -> nearest(t, declared)).findAny().orElse(0);
+  /** Returns the interval, or 0 if the plant follows steps as short as this one. */
+  public synchronized double longerThan(double step) {
+    if (hold.isEmpty() && step < shortestFollowed) {
+      measureOutputHold(step);
+    }
+    double held = hold.orElse(0) > step ? hold.getAsDouble() : 0;
     return declared.stream()
-        .filter(interval -> interval > Math.max(step, held) && readsInputOnceIn(interval))
+        .filter(interval -> interval > Math.max(step, held))
+        .filter(interval -> readsOnce.computeIfAbsent(interval, this::readsInputOnceIn))
         .reduce(held, Math::max);
   }
 
   /** The stairs of a coarse sensor come sooner when the output moves faster; a hold's do not. */
-  private OptionalDouble outputHold(double step) {
-    if (changes(plant.outputs(step, inputs(FIRST_STEPS, 0, move))).length >= FIRST_STEPS - 1) {
-      return OptionalDouble.empty();
+  private void measureOutputHold(double step) {
+    int early = changes(plant.outputs(step, inputs(FIRST_STEPS, 0, move))).length;
+    double gap = early >= FIRST_STEPS - 1 ? 1 : evenGap(step, move);
+    if (gap == 1) {
+      shortestFollowed = step;
+    } else if (gap > 1 && Math.abs(evenGap(step, 2 * move) / gap - 1) < AGREEMENT) {
+      hold = OptionalDouble.of(nearest(gap * step));
     }
-    double gap = evenGap(step, move);
-    return gap > 1 && Math.abs(evenGap(step, 2 * move) / gap - 1) < AGREEMENT
-        ? OptionalDouble.of(gap * step)
-        : OptionalDouble.empty();
   }
 
   /** Returns the mean number of steps between changes of the output, or 0 if they are uneven. */
@@ -91,7 +102,7 @@ public final class UpdateInterval {
     return IntStream.range(1, outputs.length).filter(k -> outputs[k] != outputs[k - 1]).toArray();
   }
 
-  private static double nearest(double measured, List<Double> declared) {
+  private double nearest(double measured) {
     return declared.stream()
         .filter(interval -> Math.abs(interval / measured - 1) < AGREEMENT)
         .findFirst()

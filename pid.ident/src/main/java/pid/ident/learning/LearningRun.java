@@ -100,7 +100,9 @@ final class LearningRun implements LearningSearch {
     boolean unchanged =
         task.openLoopTest().isEmpty()
             && estimate().filter(best -> best.gains().equals(trials.get(0).gains())).isPresent();
-    return unchanged ? Ending.NOT_IMPROVED : Ending.CONVERGED;
+    // Where only the start was measured, and there is more to try, nothing has failed.
+    boolean onlyBegun = trials.size() == 1 && !ask().isEmpty();
+    return unchanged && !onlyBegun ? Ending.NOT_IMPROVED : Ending.CONVERGED;
   }
 
   @Override

@@ -125,10 +125,7 @@ class ClosedLoopTest {
 
   @Test
   void aStickyValvesLimitCycleIsNamed() {
-    Rig rig = new Rig();
-    rig.gains = new Gains(0.1, 0.02, 0);
-    rig.lag = 2;
-    rig.stiction = 1;
+    Rig rig = withStickyValve();
     rig.load = t -> 0.5;
     assertThatThrownBy(() -> fit(rig.run(true)))
         .hasMessageContainingAll("feedback alone", "sticky valve");
@@ -136,12 +133,17 @@ class ClosedLoopTest {
 
   @Test
   void aStickyValveIsNamedInASetpointTestToo() {
+    Rig rig = withStickyValve();
+    rig.setpoint = Logs.step(100, 9);
+    assertThat(fit(rig.run(true)).warnings()).anyMatch(warning -> warning.contains("sticky"));
+  }
+
+  private static Rig withStickyValve() {
     Rig rig = new Rig();
     rig.gains = new Gains(0.1, 0.02, 0);
     rig.lag = 2;
     rig.stiction = 1;
-    rig.setpoint = Logs.step(100, 9);
-    assertThat(fit(rig.run(true)).warnings()).anyMatch(warning -> warning.contains("sticky"));
+    return rig;
   }
 
   @Test

@@ -59,11 +59,12 @@ class LearningRunTest {
   @Test
   void quotesNoDisturbedTrialsCost() {
     Trial upset = LOOP.trial(2, BRISK, time -> time > 40 ? -0.8 : 0);
-    Trial calm = LOOP.trial(3, BRISK);
+    Trial undisturbed = LOOP.trial(3, BRISK);
 
-    LearningRun run = after(LOOP, LOOP.trial(1, GENTLE), upset, calm);
+    LearningRun run = after(LOOP, LOOP.trial(1, GENTLE), upset, undisturbed);
 
-    assertThat(run.estimate().orElseThrow().cost()).isCloseTo(calm.cost(), withinPercentage(0.1));
+    assertThat(run.estimate().orElseThrow().cost())
+        .isCloseTo(undisturbed.cost(), withinPercentage(0.1));
     assertThat(run.warnings()).anyMatch(text -> text.startsWith("A load upset trial 2"));
   }
 

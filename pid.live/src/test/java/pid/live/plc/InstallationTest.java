@@ -32,7 +32,7 @@ class InstallationTest extends OvenBench {
   @Test
   void installsTheAnswerAtThePresentSetpointAndTakesItBack() throws IOException {
     Result result = tune(BRISK);
-    oven.set(Oven.SETPOINT, 97);
+    oven.set(SimulatedOven.SETPOINT, 97);
     String journal = Files.readString(file);
 
     GainChange preview = live().install(plan(), OptionalInt.empty());
@@ -51,7 +51,7 @@ class InstallationTest extends OvenBench {
     assertThat(status.ended()).contains(result.stop());
     assertThat(install().written()).isFalse();
 
-    oven.set(Oven.SETPOINT, 98);
+    oven.set(SimulatedOven.SETPOINT, 98);
     assertThat(uninstall().after()).isEqualTo(change.before());
     assertThat(oven.settings()).startsWith(98.0, 0.5, 10.0);
     assertThatThrownBy(this::uninstall).hasMessageContaining("nothing to undo");
@@ -65,10 +65,11 @@ class InstallationTest extends OvenBench {
     tune(BRISK);
     double[] worst = {0};
     oven.sleep(600);
-    oven.eachScan = () -> worst[0] = Math.max(worst[0], Math.abs(oven.get(Oven.MEASUREMENT) - 100));
+    oven.eachScan =
+        () -> worst[0] = Math.max(worst[0], Math.abs(oven.get(SimulatedOven.MEASUREMENT) - 100));
 
     install();
-    assertThat(oven.get(Oven.KC)).isEqualTo(1.75);
+    assertThat(oven.get(SimulatedOven.KC)).isEqualTo(1.75);
     uninstall();
     oven.sleep(600);
 
@@ -81,10 +82,10 @@ class InstallationTest extends OvenBench {
   void undoGoesBackPastSeveralInstallationsAndALaterRun() {
     tune(MILD, BRISK);
     live().install(plan().withWrites(), OptionalInt.of(2));
-    assertThat(oven.get(Oven.KC)).isEqualTo(1);
+    assertThat(oven.get(SimulatedOven.KC)).isEqualTo(1);
     install();
     tune(MILD, BRISK, new Gains(1.5, 0.1, 0));
-    assertThat(oven.get(Oven.KC)).isEqualTo(1.75);
+    assertThat(oven.get(SimulatedOven.KC)).isEqualTo(1.75);
 
     uninstall();
     assertThat(oven.settings()).isEqualTo(originals);
@@ -93,7 +94,7 @@ class InstallationTest extends OvenBench {
   @Test
   void aLoopThatMisbehavesUnderNewGainsGetsItsOwnBack() {
     tune(BRISK);
-    oven.eachScan = () -> oven.load = oven.get(Oven.KC) == 1.75 ? 20 : 0;
+    oven.eachScan = () -> oven.load = oven.get(SimulatedOven.KC) == 1.75 ? 20 : 0;
 
     assertThatThrownBy(this::install).isInstanceOf(Halt.class).hasMessageContaining("band");
     assertThat(oven.settings()).isEqualTo(originals);
@@ -117,7 +118,7 @@ class InstallationTest extends OvenBench {
   void undoLeavesGainsThatSomebodyHasSetSince() {
     tune(BRISK);
     install();
-    oven.set(Oven.KC, 1.5);
+    oven.set(SimulatedOven.KC, 1.5);
 
     assertThatThrownBy(this::uninstall).hasMessageContainingAll("kc 1.5,", "had kc 0.5, ti 10 s");
     assertThat(oven.settings()).startsWith(100.0, 1.5, 8.75);
@@ -154,8 +155,8 @@ class InstallationTest extends OvenBench {
       for (Map<?, ?> gains : List.of(before, held)) {
         if (gains == held || last.get("event").equals("write")) {
           Files.write(file, lines.subList(0, kept));
-          oven.set(Oven.KC, ((Number) gains.get("kc")).doubleValue());
-          oven.set(Oven.TI, ((Number) gains.get("ti")).doubleValue());
+          oven.set(SimulatedOven.KC, ((Number) gains.get("kc")).doubleValue());
+          oven.set(SimulatedOven.TI, ((Number) gains.get("ti")).doubleValue());
           uninstall();
           assertThat(oven.settings()).as("killed after %s", last).isEqualTo(originals);
           assertThat(journal().plc().isRestored()).isTrue();

@@ -33,7 +33,7 @@ class LearningOnPlcTest extends OvenBench {
   @ValueSource(strings = {"step", "relay"})
   void tunesALoopInManualFromAnOpenLoopTest(String type) {
     addTest(type, 2);
-    oven.words[Oven.MODE] = Oven.MANUAL;
+    oven.words[SimulatedOven.MODE] = SimulatedOven.MANUAL;
     problem = problem.without("region").without("search");
 
     assertTuned(tune());
@@ -43,9 +43,9 @@ class LearningOnPlcTest extends OvenBench {
   @Test
   void resumesARunOfReleaseTwoThatWasKilled() throws IOException {
     originals = oven.settings();
-    oven.set(Oven.SETPOINT, 105);
-    oven.set(Oven.KC, 1.35);
-    oven.set(Oven.TI, 10.360706329345703);
+    oven.set(SimulatedOven.SETPOINT, 105);
+    oven.set(SimulatedOven.KC, 1.35);
+    oven.set(SimulatedOven.TI, 10.360706329345703);
     String saved =
         Files.readString(Path.of("src/test/resources/version-2-killed.jsonl"))
             .replace("\"port\":34531", "\"port\":" + server.port());

@@ -51,7 +51,7 @@ class LoopHabitsTest extends OvenBench {
 
   @Test
   void aNoisyLoopInManualIsNotTuned() {
-    oven.words[Oven.MODE] = Oven.MANUAL;
+    oven.words[SimulatedOven.MODE] = SimulatedOven.MANUAL;
     Result result = tune(BRISK);
 
     assertThat(result.stop().reason()).isEqualTo(Stop.Reason.ABORTED);
@@ -66,14 +66,14 @@ class LoopHabitsTest extends OvenBench {
     plant(
         "mode",
         at(
-            Oven.MODE,
+            SimulatedOven.MODE,
             switch (kind) {
               case "coil" -> Map.of("table", "coil", "auto", true);
               case "bit" -> Map.of("bit", 0, "auto", 1);
               default -> Map.of("type", "int16", "auto", 1);
             }));
     assertThat(live().preview(problem, plan())).isNotEmpty();
-    oven.words[Oven.MODE] = Oven.MANUAL;
+    oven.words[SimulatedOven.MODE] = SimulatedOven.MANUAL;
 
     assertThatThrownBy(this::tune)
         .isInstanceOf(BadInputException.class)
@@ -90,9 +90,9 @@ class LoopHabitsTest extends OvenBench {
     addMode();
     oven.eachScan =
         () -> {
-          if (oven.get(Oven.KC) == BRISK.kp() && oven.get(Oven.SETPOINT) == 105) {
-            oven.words[Oven.MODE] = Oven.MANUAL;
-            oven.set(Oven.MANUAL_OUTPUT, 48);
+          if (oven.get(SimulatedOven.KC) == BRISK.kp() && oven.get(SimulatedOven.SETPOINT) == 105) {
+            oven.words[SimulatedOven.MODE] = SimulatedOven.MANUAL;
+            oven.set(SimulatedOven.MANUAL_OUTPUT, 48);
           }
         };
 
@@ -133,8 +133,8 @@ class LoopHabitsTest extends OvenBench {
   @Test
   void aLoopInManualBeginsWithAStepTestAndEndsInManual() {
     addTest("step", 2);
-    oven.words[Oven.MODE] = Oven.MANUAL;
-    oven.set(Oven.KC, 0);
+    oven.words[SimulatedOven.MODE] = SimulatedOven.MANUAL;
+    oven.set(SimulatedOven.KC, 0);
     assertThat(live().preview(problem, plan())).anyMatch(line -> line.contains("step the output"));
     Result result = tune();
     Trace test = journal().openLoopTest().orElseThrow();
@@ -164,7 +164,7 @@ class LoopHabitsTest extends OvenBench {
   @Test
   void aRelayTestOscillatesAboutTheRestingPoint() {
     addTest("relay", -5);
-    oven.set(Oven.MANUAL_OUTPUT, 0);
+    oven.set(SimulatedOven.MANUAL_OUTPUT, 0);
     Result result = tune();
     List<Double> input = journal().openLoopTest().orElseThrow().input();
 
@@ -180,7 +180,7 @@ class LoopHabitsTest extends OvenBench {
   @Test
   void aBreachInTheTestRestoresTheMode() {
     addTest("step", 2);
-    oven.eachScan = () -> oven.load = oven.get(Oven.MANUAL_OUTPUT) > 51 ? 30 : oven.load;
+    oven.eachScan = () -> oven.load = oven.get(SimulatedOven.MANUAL_OUTPUT) > 51 ? 30 : oven.load;
 
     assertThat(tune().stop().detail()).contains("in the open-loop test", "outside the limits");
     assertThat(journal().openLoopTest()).isEmpty();
@@ -188,11 +188,11 @@ class LoopHabitsTest extends OvenBench {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {Oven.AUTO, Oven.MANUAL})
+  @ValueSource(ints = {SimulatedOven.AUTO, SimulatedOven.MANUAL})
   void aLinkThatIsLostAtAnyWriteOfATestIsMendedByTheNextStart(int mode) throws IOException {
     addTest("step", 2);
     plant("period", 3);
-    oven.words[Oven.MODE] = mode;
+    oven.words[SimulatedOven.MODE] = mode;
     tune();
     // A later run may find the output where it wants it, and so save a write.
     for (int writes = server.writes.get() - 1; writes > 0; writes--) {

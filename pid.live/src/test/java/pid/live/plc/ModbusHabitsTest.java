@@ -68,7 +68,7 @@ class ModbusHabitsTest extends OvenBench {
   @ParameterizedTest
   @ValueSource(ints = {ModbusServer.GARBLE, ModbusServer.LOSE_REPLY, 0x06})
   void speaksRtuOverTcpAndChecksItsCrc(int fate) throws IOException {
-    serve(new Oven(), true, FLOAT);
+    serve(new SimulatedOven(), true, FLOAT);
     AtomicInteger strikes = nowAndThen(fate);
 
     assertTunesAndRestores();
@@ -79,7 +79,7 @@ class ModbusHabitsTest extends OvenBench {
   @Timeout(120)
   void speaksRtuOnASerialPort() throws IOException, InterruptedException {
     assumeTrue(Files.isExecutable(Path.of("/usr/bin/socat")), "socat makes the pseudo-terminal");
-    serve(new Oven(), true, FLOAT);
+    serve(new SimulatedOven(), true, FLOAT);
     Path port = file.resolveSibling("tty");
     Process socat =
         new ProcessBuilder(
@@ -122,7 +122,7 @@ class ModbusHabitsTest extends OvenBench {
     tune(BRISK);
     int needed = server.writes.getAndSet(0);
     Files.delete(file);
-    serve(new Oven(), false, FLOAT);
+    serve(new SimulatedOven(), false, FLOAT);
     nowAndThen(ModbusServer.LOSE_REPLY);
     tune(BRISK);
 
@@ -146,14 +146,14 @@ class ModbusHabitsTest extends OvenBench {
 
   @Test
   void writesOneWordWithFunction16IfThatIsAllThereIs() {
-    oven.words[Oven.TD] = 0;
+    oven.words[SimulatedOven.TD] = 0;
     plant(
         "gains",
         Map.of(
             "kc",
-            at(Oven.KC, FLOAT),
+            at(SimulatedOven.KC, FLOAT),
             "ti",
-            at(Oven.TI, FLOAT),
+            at(SimulatedOven.TI, FLOAT),
             "td",
             Map.of("address", 9, "type", "int16", "scale", 0.1)));
     problem =
@@ -192,7 +192,7 @@ class ModbusHabitsTest extends OvenBench {
             return ModbusServer.ANSWER;
           }
           attempts.incrementAndGet();
-          oven.set(Oven.MEASUREMENT, 116);
+          oven.set(SimulatedOven.MEASUREMENT, 116);
           return 0x06;
         };
 
@@ -215,8 +215,8 @@ class ModbusHabitsTest extends OvenBench {
   void aTrialHasTheGainsThatTheDeviceRoundedAndIsNotRepeated() {
     server.afterWrite =
         () -> {
-          oven.set(Oven.KC, Math.rint(10 * oven.get(Oven.KC)) / 10);
-          oven.set(Oven.TI, Math.floor(oven.get(Oven.TI)));
+          oven.set(SimulatedOven.KC, Math.rint(10 * oven.get(SimulatedOven.KC)) / 10);
+          oven.set(SimulatedOven.TI, Math.floor(oven.get(SimulatedOven.TI)));
         };
     Gains asked = new Gains(1.234, 1.234 / 7.7, 0);
     Result result = tune(asked);
@@ -231,7 +231,7 @@ class ModbusHabitsTest extends OvenBench {
   @Test
   void holdsNumbersAsInt32() throws IOException {
     serve(
-        new Oven(x -> (int) Math.round(x * 1e4), bits -> bits / 1e4),
+        new SimulatedOven(x -> (int) Math.round(x * 1e4), bits -> bits / 1e4),
         false,
         Map.of("type", "int32", "words", "high-first", "scale", 1e-4));
 
@@ -241,7 +241,7 @@ class ModbusHabitsTest extends OvenBench {
   @Test
   void willNotTearAnInt32() throws IOException {
     serve(
-        new Oven(x -> (int) Math.round(x * 1e4), bits -> bits / 1e4),
+        new SimulatedOven(x -> (int) Math.round(x * 1e4), bits -> bits / 1e4),
         false,
         Map.of("type", "int32", "words", "high-first", "scale", 1e-4));
     plant("write_function", 6);
@@ -253,7 +253,7 @@ class ModbusHabitsTest extends OvenBench {
   @Test
   void holdsFloatsWithAllFourBytesSwapped() throws IOException {
     serve(
-        new Oven(
+        new SimulatedOven(
             x -> Integer.reverseBytes(Float.floatToIntBits((float) x)),
             bits -> Float.intBitsToFloat(Integer.reverseBytes(bits))),
         false,
@@ -264,7 +264,7 @@ class ModbusHabitsTest extends OvenBench {
 
   @Test
   void anIntegralTimeOfZeroIsOff() {
-    oven.set(Oven.TI, 0);
+    oven.set(SimulatedOven.TI, 0);
     Result result = tune(BRISK);
 
     assertThat(result.trials().get(0).gains()).isEqualTo(new Gains(0.5, 0, 0));
@@ -278,9 +278,9 @@ class ModbusHabitsTest extends OvenBench {
     assertThat(tune(proportional).trials()).extracting(Trial::gains).allMatch(g -> g.ki() > 0);
 
     Files.delete(file);
-    Map<String, Object> ti = at(Oven.TI, FLOAT);
+    Map<String, Object> ti = at(SimulatedOven.TI, FLOAT);
     ti.put("off", 0);
-    plant("gains", Map.of("kc", at(Oven.KC, FLOAT), "ti", ti));
+    plant("gains", Map.of("kc", at(SimulatedOven.KC, FLOAT), "ti", ti));
     assertThat(tune(proportional).trials().get(1).gains()).isEqualTo(proportional);
   }
 }

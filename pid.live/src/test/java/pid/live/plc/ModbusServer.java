@@ -30,10 +30,10 @@ final class ModbusServer implements AutoCloseable {
   volatile Runnable afterWrite = () -> {};
 
   private final ServerSocket server = new ServerSocket(0, 8, InetAddress.getLoopbackAddress());
-  private final Oven oven;
+  private final SimulatedOven oven;
   private final boolean rtu;
 
-  ModbusServer(Oven oven, boolean rtu) throws IOException {
+  ModbusServer(SimulatedOven oven, boolean rtu) throws IOException {
     this.oven = oven;
     this.rtu = rtu;
     new Thread(this::accept, "modbus-server").start();

@@ -65,7 +65,7 @@ abstract class OvenBench {
       """;
 
   final List<String> notices = new CopyOnWriteArrayList<>();
-  Oven oven;
+  SimulatedOven oven;
   ModbusServer server;
   Problem problem;
   List<Double> originals;
@@ -102,7 +102,7 @@ abstract class OvenBench {
   @BeforeEach
   void start(@TempDir Path folder) throws IOException {
     file = folder.resolve("oven.jsonl");
-    serve(new Oven(), false, Map.of("type", "float32", "words", "high-first"));
+    serve(new SimulatedOven(), false, Map.of("type", "float32", "words", "high-first"));
   }
 
   @AfterEach
@@ -114,7 +114,7 @@ abstract class OvenBench {
   }
 
   /** Serves this oven in place of the last, with these keys at each of its numbers. */
-  void serve(Oven other, boolean rtu, Map<String, Object> type) throws IOException {
+  void serve(SimulatedOven other, boolean rtu, Map<String, Object> type) throws IOException {
     stop();
     oven = other;
     server = new ModbusServer(oven, rtu);
@@ -122,10 +122,10 @@ abstract class OvenBench {
     problem = Problem.parse("oven.toml", PROBLEM);
     plant("port", server.port());
     plant("framing", rtu ? "rtu" : "tcp");
-    plant("setpoint", at(Oven.SETPOINT, type));
-    plant("measurement", at(Oven.MEASUREMENT, type));
-    plant("output", at(Oven.OUTPUT, type));
-    plant("gains", Map.of("kc", at(Oven.KC, type), "ti", at(Oven.TI, type)));
+    plant("setpoint", at(SimulatedOven.SETPOINT, type));
+    plant("measurement", at(SimulatedOven.MEASUREMENT, type));
+    plant("output", at(SimulatedOven.OUTPUT, type));
+    plant("gains", Map.of("kc", at(SimulatedOven.KC, type), "ti", at(SimulatedOven.TI, type)));
   }
 
   static Map<String, Object> at(int address, Map<String, Object> keys) {
@@ -139,13 +139,14 @@ abstract class OvenBench {
   }
 
   void addMode() {
-    plant("mode", Map.of("address", Oven.MODE, "type", "uint16", "auto", 1, "manual", 0));
+    plant("mode", Map.of("address", SimulatedOven.MODE, "type", "uint16", "auto", 1, "manual", 0));
   }
 
   void addTest(String type, double size) {
     addMode();
     plant(
-        "manual_output", at(Oven.MANUAL_OUTPUT, Map.of("type", "float32", "words", "high-first")));
+        "manual_output",
+        at(SimulatedOven.MANUAL_OUTPUT, Map.of("type", "float32", "words", "high-first")));
     plant("test", Map.of("type", type, "size", size));
     problem = problem.with("search", "start", BRISK);
   }

@@ -51,8 +51,9 @@ class SupervisedTrialsTest extends OvenBench {
     oven.eachScan =
         () -> {
           boolean hit =
-              oven.get(Oven.SETPOINT) == 105
-                  && List.of(victims).stream().anyMatch(gains -> gains.kp() == oven.get(Oven.KC));
+              oven.get(SimulatedOven.SETPOINT) == 105
+                  && List.of(victims).stream()
+                      .anyMatch(gains -> gains.kp() == oven.get(SimulatedOven.KC));
           scans[0] = hit ? scans[0] + 1 : 0;
           oven.load = scans[0] > 350 ? 4 : 0;
         };
@@ -134,7 +135,7 @@ class SupervisedTrialsTest extends OvenBench {
   void theOperatorIsAskedWithTheLoopAsItWasFound(boolean inManual) {
     if (inManual) {
       addTest("step", 2);
-      oven.words[Oven.MODE] = Oven.MANUAL;
+      oven.words[SimulatedOven.MODE] = SimulatedOven.MANUAL;
     }
     List<String> asked = new ArrayList<>();
     RunPlan plan =
@@ -163,13 +164,13 @@ class SupervisedTrialsTest extends OvenBench {
         plan()
             .withConfirmation(
                 question -> {
-                  oven.set(Oven.SETPOINT, question.startsWith("Trial 2") ? 102 : 100);
+                  oven.set(SimulatedOven.SETPOINT, question.startsWith("Trial 2") ? 102 : 100);
                   return true;
                 }),
         MILD);
 
     assertThat(journal().trials()).hasSize(2);
-    assertThat(oven.get(Oven.SETPOINT)).isEqualTo(102);
+    assertThat(oven.get(SimulatedOven.SETPOINT)).isEqualTo(102);
   }
 
   @Test

@@ -79,12 +79,9 @@ final class LearningDriver implements Driver {
       gateway.changeSet(presentSet(current));
       brief(current);
       List<Gains> proposed = call(() -> List.copyOf(current.ask()));
-      // A run that uses up its budget has found no more than one that stops of itself. A
-      // budget of one asks only that the start be measured, so there is nothing to have failed at.
+      // A run that uses up its budget has found no more than one that stops of itself.
       boolean spent =
-          run.budget() > 1
-              && heard >= run.budget()
-              && call(current::ending) != LearningSearch.Ending.CONVERGED;
+          heard >= run.budget() && call(current::ending) != LearningSearch.Ending.CONVERGED;
       if (proposed.isEmpty() || spent) {
         return stop(gateway, current);
       }

@@ -41,8 +41,8 @@ class RequirementsTest {
             .mapToObj(seed -> Cases.tune(problem.with("search", "seed", seed)))
             .toList();
     for (Result run : runs) {
-      StepResponse response =
-          StepResponse.of(
+      ReferenceResponse response =
+          ReferenceResponse.of(
               loop.plant().linearModel().orElseThrow(),
               gains(run),
               loop.experiment().orElseThrow().horizon());

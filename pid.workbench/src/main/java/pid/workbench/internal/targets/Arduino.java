@@ -10,27 +10,16 @@ import pid.workbench.export.SheetWriter;
 import pid.workbench.export.Target;
 
 /** Brett Beauregard's Arduino PID Library 1.2, after PID_v1.cpp. */
-@Component
+@Component(service = Target.class)
 @TypeName("arduino")
-public final class Arduino implements Target {
+public final class Arduino extends UnsignedTarget {
 
   private static final double USUAL_SAMPLE_TIME = 0.1;
   private static final Range USUAL_LIMITS = new Range(0, 255);
   private static final double MS_PER_SECOND = 1000;
 
-  @Override
-  public String law() {
-    return "u = Kp e + Ki integral(e) - Kd dy/dt";
-  }
-
-  @Override
-  public List<String> terms() {
-    return List.of("Kp", "Ki", "Kd");
-  }
-
-  @Override
-  public boolean takesNegativeGains() {
-    return false;
+  public Arduino() {
+    super("u = Kp e + Ki integral(e) - Kd dy/dt", "Kp", "Ki", "Kd");
   }
 
   @Override

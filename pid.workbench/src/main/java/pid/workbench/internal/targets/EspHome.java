@@ -12,23 +12,21 @@ import pid.workbench.export.SheetWriter;
 import pid.workbench.export.Target;
 
 /** The PID climate component of ESPHome, after pid_controller.cpp and pid_climate.cpp. */
-@Component
+@Component(service = Target.class)
 @TypeName("esphome")
-public final class EspHome implements Target {
+public final class EspHome extends UnsignedTarget {
 
-  @Override
-  public String law() {
-    return "u = kp e + ki integral(e) - kd dy/dt, where u is 1 at full heating and -1 at full cooling";
+  public EspHome() {
+    super(
+        "u = kp e + ki integral(e) - kd dy/dt, where u is 1 at full heating and -1 at full cooling",
+        "kp",
+        "ki",
+        "kd");
   }
 
   @Override
   public Optional<Range> outputRange() {
     return Optional.of(new Range(-1, 1));
-  }
-
-  @Override
-  public boolean takesNegativeGains() {
-    return false;
   }
 
   @Override

@@ -13,9 +13,9 @@ import pid.workbench.export.SheetWriter;
 import pid.workbench.export.Target;
 
 /** The heaters of Klipper, after ControlPID in klippy/extras/heaters.py. */
-@Component
+@Component(service = Target.class)
 @TypeName("klipper")
-public final class Klipper implements Target {
+public final class Klipper extends UnsignedTarget {
 
   private static final Range POWER = new Range(0, 1);
   private static final double PARAMETER_BASE = 255;
@@ -31,24 +31,17 @@ public final class Klipper implements Target {
 
   private static final double HOLD_TIME = 3.75 + SAMPLE_TIME;
 
-  @Override
-  public String law() {
-    return "u = (pid_Kp e + pid_Ki integral(e) - pid_Kd dy/dt) / 255, from 0 to 1";
-  }
-
-  @Override
-  public List<String> terms() {
-    return List.of("pid_Kp", "pid_Ki", "pid_Kd");
+  public Klipper() {
+    super(
+        "u = (pid_Kp e + pid_Ki integral(e) - pid_Kd dy/dt) / 255, from 0 to 1",
+        "pid_Kp",
+        "pid_Ki",
+        "pid_Kd");
   }
 
   @Override
   public Optional<Range> outputRange() {
     return Optional.of(POWER);
-  }
-
-  @Override
-  public boolean takesNegativeGains() {
-    return false;
   }
 
   @Override

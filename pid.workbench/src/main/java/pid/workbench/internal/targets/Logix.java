@@ -3,13 +3,16 @@ package pid.workbench.internal.targets;
 import java.util.Optional;
 import pid.core.Range;
 import pid.workbench.export.SheetWriter;
-import pid.workbench.export.Target;
 
 /**
  * What Rockwell's two instructions share: both work in percent, and have a switch for the action.
  */
-abstract class Logix implements Target {
+abstract class Logix extends UnsignedTarget {
   static final Range PERCENT = new Range(0, 100);
+
+  Logix(String law, String... terms) {
+    super(law, terms);
+  }
 
   @Override
   public Optional<Range> outputRange() {
@@ -19,11 +22,6 @@ abstract class Logix implements Target {
   @Override
   public boolean takesErrorInPercent() {
     return true;
-  }
-
-  @Override
-  public boolean takesNegativeGains() {
-    return false;
   }
 
   /** Either instruction has a filter that is on or off. It is on if the design has one. */

@@ -15,9 +15,9 @@ import pid.workbench.export.SheetWriter;
 import pid.workbench.export.Target;
 
 /** The heaters of Marlin 2, after module/temperature.h. */
-@Component
+@Component(service = Target.class)
 @TypeName("marlin")
-public final class Marlin implements Target {
+public final class Marlin extends UnsignedTarget {
 
   private static final Range POWER = new Range(0, 255);
 
@@ -32,24 +32,13 @@ public final class Marlin implements Target {
 
   private static final double ROUNDING = 0.01;
 
-  @Override
-  public String law() {
-    return "u = P e + I integral(e) - D dy/dt, from 0 to 255";
-  }
-
-  @Override
-  public List<String> terms() {
-    return List.of("P", "I", "D");
+  public Marlin() {
+    super("u = P e + I integral(e) - D dy/dt, from 0 to 255", "P", "I", "D");
   }
 
   @Override
   public Optional<Range> outputRange() {
     return Optional.of(POWER);
-  }
-
-  @Override
-  public boolean takesNegativeGains() {
-    return false;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package pid.workbench.internal.targets;
 
-import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import pid.core.Range;
 import pid.core.TypeName;
@@ -14,14 +13,8 @@ import pid.workbench.export.Target;
 @Component(service = Target.class)
 @TypeName("rockwell-pid")
 public final class RockwellPid extends Logix {
-  @Override
-  public String law() {
-    return "u = KP e + KI integral(e) - KD dy/dt, in percent of the spans";
-  }
-
-  @Override
-  public List<String> terms() {
-    return List.of("KP", "KI", "KD");
+  public RockwellPid() {
+    super("u = KP e + KI integral(e) - KD dy/dt, in percent of the spans", "KP", "KI", "KD");
   }
 
   @Override

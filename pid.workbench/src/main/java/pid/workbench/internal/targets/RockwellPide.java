@@ -1,6 +1,5 @@
 package pid.workbench.internal.targets;
 
-import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import pid.core.Range;
 import pid.core.TypeName;
@@ -20,19 +19,17 @@ import pid.workbench.export.Target;
 @Component(service = Target.class)
 @TypeName("rockwell-pide")
 public final class RockwellPide extends Logix {
-  @Override
-  public String law() {
-    return "u = PGain e + IGain integral(e) - DGain dy/dt, by increments, in minutes and percent of the spans";
+  public RockwellPide() {
+    super(
+        "u = PGain e + IGain integral(e) - DGain dy/dt, by increments, in minutes and percent of the spans",
+        "PGain",
+        "IGain",
+        "DGain");
   }
 
   @Override
   public Convention convention() {
     return Convention.of(Form.PARALLEL).in(TimeBase.MINUTES);
-  }
-
-  @Override
-  public List<String> terms() {
-    return List.of("PGain", "IGain", "DGain");
   }
 
   @Override

@@ -14,16 +14,19 @@ import pid.workbench.export.SheetWriter;
 import pid.workbench.export.Target;
 
 /** PID_Compact of the S7-1200 and S7-1500, after Siemens' function manual "PID control". */
-@Component
+@Component(service = Target.class)
 @TypeName("siemens")
-public final class SiemensPidCompact implements Target {
+public final class SiemensPidCompact extends UnsignedTarget {
 
   private static final Range USUAL_LIMITS = new Range(0, 100);
   private static final double USUAL_FILTER_RATIO = 0.2;
 
-  @Override
-  public String law() {
-    return "u = Gain ((PWeighting r - y) + e / (Ti s) + Td s (DWeighting r - y) / (TdFiltRatio Td s + 1)), in percent";
+  public SiemensPidCompact() {
+    super(
+        "u = Gain ((PWeighting r - y) + e / (Ti s) + Td s (DWeighting r - y) / (TdFiltRatio Td s + 1)), in percent",
+        "Gain",
+        "Ti",
+        "Td");
   }
 
   @Override
@@ -32,18 +35,8 @@ public final class SiemensPidCompact implements Target {
   }
 
   @Override
-  public List<String> terms() {
-    return List.of("Gain", "Ti", "Td");
-  }
-
-  @Override
   public Optional<Range> outputRange() {
     return Optional.of(new Range(-100, 100));
-  }
-
-  @Override
-  public boolean takesNegativeGains() {
-    return false;
   }
 
   /** A Ti of 0 switches the integral off. */

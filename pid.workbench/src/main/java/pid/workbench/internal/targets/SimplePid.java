@@ -45,24 +45,23 @@ public final class SimplePid implements Target {
     sheet.code(
         "          proportional_on_measurement=%s, differential_on_measurement=%s)",
         onMeasurement ? "True" : "False", onError ? "False" : "True");
-    sheet
-        .outputLimits()
-        .ifPresent(
-            limits -> {
-              sheet.set("output_min", limits.min());
-              sheet.set("output_max", limits.max());
-              sheet.code("pid.output_limits = (%s, %s)", limits.min(), limits.max());
-              if (onMeasurement) {
-                sheet.differs(
-                    "its clamped integral must also cancel the proportional term, so a distant setpoint may never be reached; tune with setpoint_weight = 1");
-              }
-            });
+    sheet.outputLimits().ifPresent(limits -> limit(sheet, limits));
     // With a sample_time of its own it would skip every call that comes a little early.
     sheet
         .sampleTime()
         .ifPresent(seconds -> sheet.code("# Call output = pid(measurement) every %s s.", seconds));
     if (onError && sheet.gains().kd() != 0) {
       sheet.note("its first call has no derivative, so only later setpoint steps kick");
+    }
+  }
+
+  private static void limit(SheetWriter sheet, Range limits) {
+    sheet.set("output_min", limits.min());
+    sheet.set("output_max", limits.max());
+    sheet.code("pid.output_limits = (%s, %s)", limits.min(), limits.max());
+    if (sheet.setpointWeight() == 0) {
+      sheet.differs(
+          "its clamped integral must also cancel the proportional term, so a distant setpoint may never be reached; tune with setpoint_weight = 1");
     }
   }
 }

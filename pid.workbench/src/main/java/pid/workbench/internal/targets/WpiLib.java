@@ -12,19 +12,13 @@ import pid.workbench.export.SheetWriter;
 import pid.workbench.export.Target;
 
 /** WPILib's class PIDController, after its Java source. */
-@Component
+@Component(service = Target.class)
 @TypeName("wpilib")
-public final class WpiLib implements Target {
+public final class WpiLib extends UnsignedTarget {
   private static final double USUAL_PERIOD = 0.02;
 
-  @Override
-  public String law() {
-    return "u = kp e + ki integral(e) + kd de/dt";
-  }
-
-  @Override
-  public boolean takesNegativeGains() {
-    return false;
+  public WpiLib() {
+    super("u = kp e + ki integral(e) + kd de/dt", "kp", "ki", "kd");
   }
 
   @Override

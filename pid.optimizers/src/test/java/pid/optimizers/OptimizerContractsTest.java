@@ -5,7 +5,7 @@ import pid.core.search.Optimizer;
 import pid.testkit.OptimizerContract;
 
 /** Every optimizer keeps the contract that plug-ins are held to. */
-class ContractsTest {
+class OptimizerContractsTest {
   @Nested
   class OfHrsTr extends OptimizerContract {
     @Override

@@ -10,11 +10,11 @@ import pid.core.linear.TransferFunction;
  * The figures of an all-pole plant's unit step under the ideal PID, with none of the product's
  * code: the closed loop's polynomial is stepped by the trapezoidal rule, on a fine even grid.
  */
-record StepResponse(
+record ReferenceResponse(
     double overshootPercent, double settlingTime, double riseTime, double peakInput) {
   private static final int STEPS = 100_000;
 
-  static StepResponse of(TransferFunction plant, Gains gains, double horizon) {
+  static ReferenceResponse of(TransferFunction plant, Gains gains, double horizon) {
     // With z the integral of y and the step on the right, a(s) s z + b (kd s^2 + kp s + ki) z = b
     // (kp + ki t).
     List<Double> a = plant.denominator();
@@ -52,6 +52,6 @@ record StepResponse(
               input,
               Math.abs(gains.kp() * (1 - x[1]) + gains.ki() * (x[n] - x[0]) - gains.kd() * rate));
     }
-    return new StepResponse(100 * Math.max(0, peak - 1), settling, rise, input);
+    return new ReferenceResponse(100 * Math.max(0, peak - 1), settling, rise, input);
   }
 }

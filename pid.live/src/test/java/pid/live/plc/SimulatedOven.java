@@ -15,7 +15,7 @@ import pid.core.Gains;
  * A panel controller on the process 2 exp(-s) / ((10 s + 1) (s + 1)), in simulated time. It rests
  * at 100 with an output of 50. Its memory is 16-bit words, and a number takes two.
  */
-final class Oven implements Clock {
+final class SimulatedOven implements Clock {
   static final int SETPOINT = 0;
   static final int KC = 2;
   static final int TI = 4;
@@ -46,11 +46,11 @@ final class Oven implements Clock {
   private double time;
   private double scanned;
 
-  Oven() {
+  SimulatedOven() {
     this(x -> Float.floatToIntBits((float) x), Float::intBitsToFloat);
   }
 
-  Oven(DoubleToIntFunction toBits, IntToDoubleFunction fromBits) {
+  SimulatedOven(DoubleToIntFunction toBits, IntToDoubleFunction fromBits) {
     this.toBits = toBits;
     this.fromBits = fromBits;
     set(SETPOINT, 100);

@@ -16,7 +16,7 @@ import pid.core.tuning.Problem;
 import pid.core.tuning.Tuner;
 
 /** The problems that the tests tune. */
-final class Problems {
+final class HostedProblems {
   /** Uses the plant and the optimizer of two plug-ins. */
   static final Problem PLUGGED =
       Problem.named("plugged")
@@ -33,11 +33,12 @@ final class Problems {
   /** The least cost of the example sine, by SciPy's DOP853 and a dense search. */
   static final double SINE_OPTIMUM = 30.9951976;
 
-  private Problems() {}
+  private HostedProblems() {}
 
   static Problem example(String name) {
     try (InputStream file =
-        Objects.requireNonNull(Problems.class.getResourceAsStream("/problems/" + name + ".toml"))) {
+        Objects.requireNonNull(
+            HostedProblems.class.getResourceAsStream("/problems/" + name + ".toml"))) {
       return Problem.parse(name, new String(file.readAllBytes(), StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

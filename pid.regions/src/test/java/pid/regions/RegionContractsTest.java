@@ -7,7 +7,7 @@ import pid.core.loop.Loop;
 import pid.core.region.Region;
 import pid.testkit.RegionContract;
 
-class ContractsTest {
+class RegionContractsTest {
   @Nested
   class Scalar extends RegionContract {
     @Override
