@@ -1,6 +1,7 @@
 package pid.sim;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import pid.core.loop.Outcome;
@@ -49,7 +50,7 @@ final class LoopSimulation implements Simulation {
     if (model.channels > 1 || !model.sampled) {
       throw new IllegalArgumentException("another law needs one channel, and a sample time");
     }
-    return solver.solve(() -> model.setUp(run).withLaw(law), true, samples);
+    return solver.solve(() -> model.setUp(run).withLaws(Map.of(0, law)), true, samples);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package pid.sim;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import pid.core.loop.Outcome;
 import pid.core.loop.Response;
 import pid.core.network.NetworkRun;
@@ -36,6 +38,14 @@ final class NetworkLoopSimulation implements NetworkSimulation {
   @Override
   public Response respond(NetworkRun run, int samples) {
     return solver.solve(() -> model.setUp(run), true, samples);
+  }
+
+  @Override
+  public Response respond(NetworkRun run, int samples, Map<Integer, DoubleBinaryOperator> laws) {
+    if (!model.sampled) {
+      throw new IllegalArgumentException("another law needs a sample time");
+    }
+    return solver.solve(() -> model.setUp(run).withLaws(laws), true, samples);
   }
 
   @Override

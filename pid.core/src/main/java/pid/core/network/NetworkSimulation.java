@@ -1,6 +1,8 @@
 package pid.core.network;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import org.osgi.annotation.versioning.ProviderType;
 import pid.core.loop.Outcome;
 import pid.core.loop.Response;
@@ -22,6 +24,13 @@ public interface NetworkSimulation {
    * what it measures, and its controller's output. The outcome is as from {@link #measure}.
    */
   Response respond(NetworkRun run, int samples);
+
+  /**
+   * Does the same with other laws in place of some digital controllers, by the index of each loop.
+   * A law is given the setpoint and the measurement once for each sample, and returns the output to
+   * hold. It hears of no inner loop's limits, and tells no outer loop of its own.
+   */
+  Response respond(NetworkRun run, int samples, Map<Integer, DoubleBinaryOperator> laws);
 
   /** Returns one run's cost by an independent method, or a failure that says why there is none. */
   Outcome recheck(NetworkRun run);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import pid.core.Gains;
 import pid.core.linear.Margins;
+import pid.core.loop.Controller;
 import pid.core.loop.GainSchedule;
 import pid.core.loop.Outcome;
 import pid.core.loop.Performance;
@@ -17,12 +18,15 @@ import pid.core.text.Numbers;
 /**
  * How a schedule fares, in the worst of the plant's scenarios.
  *
+ * @param problem with the answer's number wherever its controller said "tune"
+ * @param controller which all points share
  * @param stretches one from each point to the next
  * @param notes what was chosen for the user
  * @param warnings what the user should act on, each with what to change
  */
 public record ScheduleReview(
     Problem problem,
+    Controller controller,
     List<AtPoint> points,
     List<Stretch> stretches,
     SetpointSweep sweep,
@@ -106,6 +110,13 @@ public record ScheduleReview(
   /** Returns the sum of the costs at the points, which is infinite if a simulation failed. */
   public double cost() {
     return points.stream().mapToDouble(point -> point.outcome().cost()).sum();
+  }
+
+  /**
+   * Without {@code [cost]}, a point's cost is only the size of its gains, and adds up to nothing.
+   */
+  public boolean hasCost() {
+    return problem.tables().containsKey("cost");
   }
 
   /** Tells whether no linear model is unstable, at the points or between them. */

@@ -14,6 +14,7 @@ import pid.core.loop.Response;
  * @param moveTime that each ramp takes
  * @param response in the scenario whose error is largest
  * @param worstScenario the uncertain parameters of that scenario; empty if there are none
+ * @param performance the worst of each figure in all scenarios, unless a simulation failed
  * @param unsettled the points at which the error was still above 2% of the move when the next began
  */
 public record SetpointSweep(
@@ -21,15 +22,9 @@ public record SetpointSweep(
     double moveTime,
     Response response,
     Map<String, Double> worstScenario,
+    Optional<Performance> performance,
     List<Double> unsettled) {
   public SetpointSweep {
     unsettled = List.copyOf(unsettled);
-  }
-
-  /** Returns the figures of the response, unless its simulation failed. */
-  public Optional<Performance> performance() {
-    return response.outcome().figures().stream()
-        .findFirst()
-        .filter(any -> response.outcome().succeeded());
   }
 }

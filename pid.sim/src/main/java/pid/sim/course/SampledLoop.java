@@ -37,7 +37,7 @@ final class SampledLoop {
     pid = run.sampledPid(loop);
     sensor = model.loops.get(loop).sensor();
     schedule = run.schedule().orElse(null);
-    law = run.law().orElse(null);
+    law = run.laws().get(loop);
     Feedforward stated = run.controller(loop).feedforward();
     feedforward =
         stated.setpointRate() == 0 && stated.loads().isEmpty()

@@ -79,7 +79,7 @@ public final class LoopSolver {
   /** A law from outside cannot be run twice, and a noisy run is only one of many that might be. */
   private boolean mayMagnifyErrors(RunSetup run) {
     return (!model.plant.isLinear() || run.schedule().isPresent())
-        && run.law().isEmpty()
+        && run.laws().isEmpty()
         && run.noiseSeed().isEmpty();
   }
 

@@ -156,17 +156,13 @@ public final class LoopModel {
         Collections.nCopies(channels, new TunedController(controller(run), run.gains())),
         run.schedule(),
         run.noiseSeed(),
-        Optional.empty());
+        Map.of());
   }
 
   /** Does the same for a network. */
   public RunSetup setUp(NetworkRun run) {
     return new RunSetup(
-        scenario(run.uncertain()),
-        run.controllers(),
-        Optional.empty(),
-        run.noiseSeed(),
-        Optional.empty());
+        scenario(run.uncertain()), run.controllers(), Optional.empty(), run.noiseSeed(), Map.of());
   }
 
   private Scenario scenario(List<Double> uncertain) {

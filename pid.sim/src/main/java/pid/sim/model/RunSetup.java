@@ -1,6 +1,7 @@
 package pid.sim.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.DoubleBinaryOperator;
@@ -15,16 +16,16 @@ import pid.core.network.TunedController;
  *
  * @param controllers one for each loop
  * @param schedule which replaces their gains
- * @param law which replaces a digital controller
+ * @param laws which replace digital controllers, by the index of each loop
  */
 public record RunSetup(
     Scenario scenario,
     List<TunedController> controllers,
     Optional<GainSchedule> schedule,
     OptionalLong noiseSeed,
-    Optional<DoubleBinaryOperator> law) {
-  public RunSetup withLaw(DoubleBinaryOperator other) {
-    return new RunSetup(scenario, controllers, schedule, noiseSeed, Optional.of(other));
+    Map<Integer, DoubleBinaryOperator> laws) {
+  public RunSetup withLaws(Map<Integer, DoubleBinaryOperator> others) {
+    return new RunSetup(scenario, controllers, schedule, noiseSeed, others);
   }
 
   public Controller controller(int loop) {

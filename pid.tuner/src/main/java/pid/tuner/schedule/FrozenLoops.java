@@ -8,8 +8,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import pid.core.Gains;
+import pid.core.Range;
 import pid.core.linear.LoopAnalysis;
 import pid.core.linear.Margins;
+import pid.core.linear.OpenLoop;
+import pid.core.loop.Controller;
 import pid.core.loop.Experiment;
 import pid.core.loop.GainSchedule;
 import pid.core.loop.Loop;
@@ -37,28 +40,96 @@ final class FrozenLoops {
    */
   private static final double ALLOWANCE = 1.1;
 
+  /** The models of all scenarios at one level, and the input that holds each there. */
+  private record Rest(LoopAnalysis models, List<Double> inputs) {}
+
   private final List<SchedulePoint> points;
+  private final Map<String, Double> shared;
   private final Simulator simulator;
   private final Supervisor supervisor;
-  private final Map<Double, LoopAnalysis> known = new ConcurrentHashMap<>();
+  private final Map<Double, Rest> known;
 
   FrozenLoops(List<SchedulePoint> points, Simulator simulator, Supervisor supervisor) {
     this.points = points;
     this.simulator = simulator;
     this.supervisor = supervisor;
+    shared = Map.of();
+    known = new ConcurrentHashMap<>();
+  }
+
+  private FrozenLoops(FrozenLoops same, Map<String, Double> shared) {
+    this.shared = shared;
+    points = same.points.stream().map(point -> point.with(shared)).toList();
+    simulator = same.simulator;
+    supervisor = same.supervisor;
+    known = same.known;
+  }
+
+  /** Returns the same plant under values for the numbers that say "tune". It is quickly made. */
+  FrozenLoops with(Map<String, Double> values) {
+    return values.equals(shared) ? this : new FrozenLoops(this, values);
+  }
+
+  Map<String, Double> shared() {
+    return shared;
+  }
+
+  List<SchedulePoint> points() {
+    return points;
+  }
+
+  Controller controller() {
+    return points.get(0).study().loop().controller();
   }
 
   /** Returns the models of all scenarios at a level; none if it has no equilibrium or no slope. */
   LoopAnalysis at(double level) {
+    return rest(level).models().under(controller());
+  }
+
+  /** Tells why the controller cannot hold the plant at a level, in some scenario. */
+  Optional<String> outOfReach(double level) {
+    return rest(level).inputs().stream()
+        .filter(input -> !controller().outputRange().contains(input))
+        .findFirst()
+        .map(
+            input ->
+                "to rest at %s the plant needs an input of %s, which is beyond output_limits"
+                    .formatted(Numbers.brief(level, 4), Numbers.brief(input, 4)));
+  }
+
+  /** Finds where the plant's gain passes through 0, so that no integral action is stable. */
+  Optional<Range> signChange() {
+    List<Double> levels = levels(PARTS);
+    return IntStream.range(1, levels.size())
+        .mapToObj(i -> new Range(levels.get(i - 1), levels.get(i)))
+        .filter(part -> action(part.min()) * action(part.max()) < 0)
+        .findFirst();
+  }
+
+  private double action(double level) {
+    return at(level).loops().stream().mapToDouble(OpenLoop::action).findFirst().orElse(0);
+  }
+
+  private Rest rest(double level) {
     supervisor.checkpoint();
     return known.computeIfAbsent(
-        level,
-        key -> supervisor.call("the plant", () -> LoopAnalysis.of(restingAt(level, List.of(), 1))));
+        level, key -> supervisor.call("the plant", () -> trim(restingAt(level, List.of(), 1))));
+  }
+
+  private static Rest trim(Loop resting) {
+    LoopAnalysis models = LoopAnalysis.of(resting);
+    return new Rest(
+        models,
+        resting.scenarios().stream()
+            .filter(any -> !models.loops().isEmpty())
+            .map(values -> resting.linearizer().at(values).get(0).input().get(0))
+            .toList());
   }
 
   /** Returns the loop that starts at rest at a level, and has no step but these changes. */
   Loop restingAt(double level, List<Experiment.Change> changes, double horizon) {
-    Loop loop = points.get(0).study.loop();
+    Loop loop = points.get(0).study().loop();
     Optional<Experiment> experiment =
         loop.experiment().map(stated -> MovedExperiment.resting(stated, level, changes, horizon));
     return new Loop(
@@ -72,8 +143,8 @@ final class FrozenLoops {
 
   /** Returns the levels that cut the stretch above a point into equal parts, its ends included. */
   List<Double> levels(int point, int parts) {
-    double from = points.get(point).at;
-    double to = points.get(point + 1).at;
+    double from = points.get(point).at();
+    double to = points.get(point + 1).at();
     return IntStream.rangeClosed(0, parts)
         .mapToObj(i -> i == parts ? to : from + (to - from) * i / parts)
         .toList();
@@ -109,8 +180,8 @@ final class FrozenLoops {
   }
 
   private ScheduleReview.Stretch stretch(int point, GainSchedule schedule) {
-    double from = points.get(point).at;
-    double to = points.get(point + 1).at;
+    double from = points.get(point).at();
+    double to = points.get(point + 1).at();
     Map<Double, ScheduleReview.Level> found = new TreeMap<>();
     Consumer<Double> analyse =
         level -> {

@@ -2,12 +2,14 @@ package pid.tuner.schedule;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import pid.core.Gains;
 import pid.core.loop.GainSchedule;
 import pid.core.search.Trial;
@@ -16,19 +18,27 @@ import pid.tuner.joint.Excess;
 import pid.tuner.joint.FreeParameter;
 import pid.tuner.joint.JointProblem;
 import pid.tuner.joint.JointSearch;
-import pid.tuner.requirements.Specification;
+import pid.tuner.joint.JointTrial;
 
 /**
  * The gains of all a schedule's points as one problem: either a set for each point, or one set for
  * them all. Only gains that are stable at every tested level are simulated.
  */
 final class JointSchedule implements JointProblem {
-  private final List<SchedulePoint> points;
+  private static final int TERMS = Gains.NAMES.size();
+
+  private record PointSetting(int point, Gains gains, Map<String, Double> shared) {}
+
+  private final List<PointOptimum> optima;
   private final RangeLimits limits;
   private final List<Gains> usual;
+  private final List<FreeParameter> shared;
   private final ToDoubleFunction<List<Double>> objective;
   private final Consumer<ScheduleResult.PointTrial> listener;
-  private final List<Map<Gains, Trial>> tried = new ArrayList<>();
+  private final Map<PointSetting, Trial> tried = new HashMap<>();
+
+  /** For each point, its own answer's excess over each requirement. */
+  private final List<List<Double>> conceded;
 
   /** The indices of the gains that the controller has. */
   private final List<Integer> terms;
@@ -37,103 +47,108 @@ final class JointSchedule implements JointProblem {
    * Makes the problem.
    *
    * @param usual gains of the right size and sign: a set for each point, or one
+   * @param shared the controller's other free numbers
    * @param objective makes one cost of those at the points
    */
   JointSchedule(
-      List<SchedulePoint> points,
+      List<PointOptimum> optima,
       RangeLimits limits,
       List<Gains> usual,
+      List<FreeParameter> shared,
       ToDoubleFunction<List<Double>> objective,
       Consumer<ScheduleResult.PointTrial> listener) {
-    this.points = points;
+    this.optima = optima;
     this.limits = limits;
     this.usual = usual;
+    this.shared = shared;
     this.objective = objective;
     this.listener = listener;
+    conceded = optima.stream().map(own -> own.point().judge(own.gains()).excess()).toList();
     terms =
-        IntStream.range(0, usual.size() * Gains.NAMES.size())
+        IntStream.range(0, usual.size() * TERMS)
             .filter(term -> gain(usual, term) != 0)
             .boxed()
             .toList();
-    points.forEach(point -> tried.add(new HashMap<>()));
   }
 
   /** Descends from each start in turn, until gains are found that keep the limits on margins. */
-  Optional<GainSchedule> search(List<List<Gains>> starts) {
+  Optional<ScheduleCandidate> search(List<List<Gains>> starts, Map<String, Double> sharedAtStart) {
     JointSearch search = new JointSearch(this);
     for (List<Gains> start : starts) {
-      if (search
-          .best()
-          .filter(
-              best ->
-                  best.excesses().stream()
-                      .noneMatch(excess -> excess.firm() && excess.amount() > 0))
-          .isEmpty()) {
-        search.descendFrom(terms.stream().map(term -> gain(start, term)).toList());
+      if (search.best().filter(JointSchedule::keepsMargins).isEmpty()) {
+        search.descendFrom(
+            Stream.concat(
+                    terms.stream().map(term -> gain(start, term)),
+                    shared.stream().map(free -> sharedAtStart.getOrDefault(free.name(), 0.0)))
+                .toList());
       }
     }
-    return search.best().map(best -> schedule(best.point()));
+    return search.best().map(best -> candidate(best.point()));
   }
 
   @Override
   public List<FreeParameter> parameters() {
-    return terms.stream()
-        .map(
-            term ->
-                FreeParameter.gain(Gains.NAMES.get(term % Gains.NAMES.size()), gain(usual, term)))
-        .toList();
+    Stream<FreeParameter> gains =
+        terms.stream()
+            .map(term -> FreeParameter.gain(Gains.NAMES.get(term % TERMS), gain(usual, term)));
+    return Stream.concat(gains, shared.stream()).toList();
   }
 
   @Override
   public Optional<List<Excess>> analyse(List<Double> values) {
-    return limits.of(schedule(values));
+    return limits.of(candidate(values));
   }
 
   @Override
   public List<Simulated> simulate(List<List<Double>> batch) {
-    return batch.stream().map(values -> simulateAtEachPoint(schedule(values))).toList();
+    return batch.stream().map(values -> simulateAtEachPoint(candidate(values))).toList();
   }
 
-  private Simulated simulateAtEachPoint(GainSchedule schedule) {
-    List<Trial> trials =
-        IntStream.range(0, points.size())
-            .mapToObj(
-                i ->
-                    tried
-                        .get(i)
-                        .computeIfAbsent(
-                            schedule.gains().get(i), gains -> trial(points.get(i), gains)))
-            .toList();
-    return new Simulated(
-        objective.applyAsDouble(trials.stream().map(Trial::cost).toList()),
-        trials.stream()
-            .flatMap(trial -> trial.excess().stream())
-            .map(amount -> new Excess(amount, /* firm= */ false))
-            .toList());
+  /** A requirement that a point cannot meet by itself is held to what it did reach. */
+  private Simulated simulateAtEachPoint(ScheduleCandidate candidate) {
+    List<Double> costs = new ArrayList<>();
+    List<Excess> excesses = new ArrayList<>();
+    for (int i = 0; i < optima.size(); i++) {
+      Trial trial =
+          tried.computeIfAbsent(
+              new PointSetting(i, candidate.gains().gains().get(i), candidate.shared()),
+              this::trial);
+      costs.add(trial.cost());
+      for (int k = 0; k < trial.excess().size(); k++) {
+        double allowed = Math.max(0, conceded.get(i).get(k));
+        excesses.add(new Excess(trial.excess().get(k) - allowed, /* firm= */ false));
+      }
+    }
+    return new Simulated(objective.applyAsDouble(costs), excesses);
   }
 
-  private Trial trial(SchedulePoint point, Gains gains) {
-    Specification specification = point.study.specification();
-    Trial trial =
-        specification.judge(
-            0,
-            gains,
-            specification.needsFigures() ? point.study.measure(gains) : point.study.cost(gains));
-    listener.accept(new ScheduleResult.PointTrial(point.at, gains, trial.outcome()));
+  private Trial trial(PointSetting setting) {
+    SchedulePoint point = optima.get(setting.point()).point().with(setting.shared());
+    Trial trial = point.judge(setting.gains());
+    listener.accept(new ScheduleResult.PointTrial(point.at(), setting.gains(), trial.outcome()));
     return trial;
   }
 
-  private GainSchedule schedule(List<Double> values) {
-    int count = Gains.NAMES.size();
-    double[][] sets = new double[usual.size()][count];
+  private ScheduleCandidate candidate(List<Double> values) {
+    double[][] sets = new double[usual.size()][TERMS];
     IntStream.range(0, terms.size())
-        .forEach(i -> sets[terms.get(i) / count][terms.get(i) % count] = values.get(i));
-    return new GainSchedule(
-        points.stream().map(point -> point.at).toList(),
-        IntStream.range(0, points.size()).mapToObj(i -> Gains.of(sets[i % sets.length])).toList());
+        .forEach(i -> sets[terms.get(i) / TERMS][terms.get(i) % TERMS] = values.get(i));
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    shared.forEach(free -> numbers.put(free.name(), values.get(terms.size() + numbers.size())));
+    return new ScheduleCandidate(
+        new GainSchedule(
+            optima.stream().map(own -> own.point().at()).toList(),
+            IntStream.range(0, optima.size())
+                .mapToObj(i -> Gains.of(sets[i % sets.length]))
+                .toList()),
+        numbers);
+  }
+
+  private static boolean keepsMargins(JointTrial trial) {
+    return trial.excesses().stream().noneMatch(excess -> excess.firm() && excess.amount() > 0);
   }
 
   private static double gain(List<Gains> sets, int term) {
-    return sets.get(term / Gains.NAMES.size()).toArray()[term % Gains.NAMES.size()];
+    return sets.get(term / TERMS).toArray()[term % TERMS];
   }
 }

@@ -6,14 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import pid.core.Gains;
 import pid.core.linear.LoopAnalysis;
 import pid.core.loop.GainSchedule;
 import pid.core.loop.Requirement;
-import pid.core.region.Inequality;
+import pid.core.region.GainSet;
 import pid.core.tuning.ScheduleReview;
 import pid.tuner.joint.Excess;
+import pid.tuner.joint.TunableParameters;
 import pid.tuner.requirements.Constraint;
 
 /** The limits that a joint search holds a schedule to, at its points and at levels between them. */
@@ -27,42 +29,35 @@ final class RangeLimits {
   /** A stretch that was unstable, and has no limit on Ms, is given this one. */
   private static final Constraint FALLBACK = new Constraint(Requirement.MS, 2);
 
-  /** One group of limits, on the gains at one measurement. It is empty if they are unstable. */
-  private static final class Test {
-    final double level;
-    final Function<Gains, Optional<List<Excess>>> excesses;
+  /**
+   * One group of limits on the gains at one level. Its excesses are absent if they are unstable.
+   */
+  private static final class LimitGroup {
+    private final double level;
+    private final BiFunction<FrozenLoops, Gains, Optional<List<Excess>>> test;
 
     /** A probe for a slope changes one point's gains, and so leaves most answers as they were. */
-    Test(double level, Function<Gains, Optional<List<Excess>>> test) {
-      Map<Gains, Optional<List<Excess>>> known = new HashMap<>();
+    private final Map<Map.Entry<Map<String, Double>, Gains>, Optional<List<Excess>>> known =
+        new HashMap<>();
+
+    LimitGroup(double level, BiFunction<FrozenLoops, Gains, Optional<List<Excess>>> test) {
       this.level = level;
-      excesses = gains -> known.computeIfAbsent(gains, test);
+      this.test = test;
+    }
+
+    Optional<List<Excess>> excesses(FrozenLoops loops, GainSchedule schedule) {
+      return known.computeIfAbsent(
+          Map.entry(loops.shared(), schedule.at(level)), key -> test.apply(loops, key.getValue()));
     }
   }
 
   private final FrozenLoops frozen;
-  private final List<Test> tests = new ArrayList<>();
+  private final List<LimitGroup> groups = new ArrayList<>();
 
-  /** Takes the best gains of each point by itself. */
-  RangeLimits(List<SchedulePoint> points, FrozenLoops frozen, GainSchedule separate) {
+  RangeLimits(FrozenLoops frozen, List<PointOptimum> optima) {
     this.frozen = frozen;
-    for (SchedulePoint point : points) {
-      List<Inequality> region = point.searchLimits(separate.at(point.at));
-      List<Constraint> margins = Constraint.of(point.marginLimits());
-      tests.add(new Test(point.at, gains -> excesses(point.study.analysis(), margins, gains)));
-      add(point.at, margins);
-      tests.add(
-          new Test(
-              point.at,
-              gains ->
-                  point.isBarred(gains)
-                      ? Optional.empty()
-                      : Optional.of(
-                          region.stream()
-                              .map(limit -> new Excess(-limit.at(gains), /* firm= */ true))
-                              .toList())));
-    }
-    for (int point = 0; point < points.size() - 1; point++) {
+    IntStream.range(0, optima.size()).forEach(index -> addPoint(index, optima.get(index)));
+    for (int point = 0; point < optima.size() - 1; point++) {
       for (double level : frozen.levels(point, PARTS)) {
         add(level, frozen.limits(point));
       }
@@ -98,10 +93,12 @@ final class RangeLimits {
   }
 
   /** Returns the excess over each limit, unless the loop is unstable at some level. */
-  Optional<List<Excess>> of(GainSchedule schedule) {
-    List<Excess> all = new ArrayList<>();
-    for (Test test : tests) {
-      Optional<List<Excess>> some = test.excesses.apply(schedule.at(test.level));
+  Optional<List<Excess>> of(ScheduleCandidate candidate) {
+    FrozenLoops loops = frozen.with(candidate.shared());
+    List<Excess> all =
+        new ArrayList<>(TunableParameters.ofLeads(frozen.controller(), loops.controller()));
+    for (LimitGroup group : groups) {
+      Optional<List<Excess>> some = group.excesses(loops, candidate.gains());
       if (some.isEmpty()) {
         return some;
       }
@@ -110,8 +107,48 @@ final class RangeLimits {
     return Optional.of(all);
   }
 
+  boolean areKeptBy(ScheduleCandidate candidate) {
+    return of(candidate)
+        .filter(excesses -> excesses.stream().allMatch(excess -> excess.amount() <= 0))
+        .isPresent();
+  }
+
+  /** Of its region's limits, a point keeps those that its own search did not lift. */
+  private void addPoint(int index, PointOptimum own) {
+    double at = own.point().at();
+    List<Constraint> margins = Constraint.of(own.point().marginLimits());
+    groups.add(
+        new LimitGroup(
+            at,
+            (loops, gains) ->
+                excesses(loops.points().get(index).study().analysis(), margins, gains)));
+    add(at, margins);
+    own.point()
+        .searchSet(own.gains())
+        .ifPresent(
+            set -> {
+              List<Double> before = own.point().slacks(set, own.gains());
+              groups.add(
+                  new LimitGroup(
+                      at, (loops, gains) -> ofSet(loops.points().get(index), set, before, gains)));
+            });
+  }
+
   private void add(double level, List<Constraint> limits) {
-    tests.add(new Test(level, gains -> excesses(frozen.at(level), limits, gains)));
+    groups.add(new LimitGroup(level, (loops, gains) -> excesses(loops.at(level), limits, gains)));
+  }
+
+  private static Optional<List<Excess>> ofSet(
+      SchedulePoint point, GainSet set, List<Double> before, Gains gains) {
+    List<Double> slacks = point.slacks(set, gains);
+    if (point.isBarred(gains) || slacks.size() != before.size()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        IntStream.range(0, slacks.size())
+            .filter(i -> before.get(i) >= 0)
+            .mapToObj(i -> new Excess(-slacks.get(i), /* firm= */ true))
+            .toList());
   }
 
   private static Optional<List<Excess>> excesses(

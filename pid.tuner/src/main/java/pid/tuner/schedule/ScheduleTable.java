@@ -1,14 +1,13 @@
 package pid.tuner.schedule;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import pid.core.BadInputException;
 import pid.core.Description;
 import pid.core.Gains;
 import pid.core.Parameter;
 import pid.core.Settings;
+import pid.core.Table;
 import pid.core.Values;
 import pid.core.loop.GainSchedule;
 import pid.core.tuning.Problem;
@@ -24,9 +23,11 @@ public final class ScheduleTable {
               "the values of the measurement at which to tune",
               value -> Values.list(value, Values::number))
           .check(
-              points -> points.size() >= 2 && points.size() <= MOST_POINTS,
-              "must have from 2 to " + MOST_POINTS + " values")
-          .check(ScheduleTable::rises, "each value must be above the one before");
+              points -> points.size() <= MOST_POINTS,
+              "must have at most " + MOST_POINTS + " values")
+          .check(
+              points -> points.stream().map(at -> at + 0.0).distinct().count() == points.size(),
+              "each value must differ from the others");
   private static final Parameter<List<Gains>> GAINS =
       Parameter.of(
               "gains",
@@ -48,12 +49,17 @@ public final class ScheduleTable {
           MOVE_TIME);
 
   private final Settings settings;
+  private final Table search;
 
   ScheduleTable(Problem problem) {
     settings = Settings.of(problem.table("schedule"), DESCRIPTION.parameters());
+    search = problem.table("search");
     int sets = settings.find(GAINS).map(List::size).orElse(1);
     if (problem.hasLoops()) {
       throw settings.table().invalid("a schedule is for a single loop; remove it, or [loops]");
+    } else if (points().size() < 2) {
+      throw invalidPoints(
+          "a schedule needs two points or more; to tune at one level, remove [schedule] and set rest_at in [experiment]");
     } else if (sets != 1 && sets != points().size()) {
       throw settings.invalid(
           GAINS,
@@ -73,18 +79,24 @@ public final class ScheduleTable {
     }
   }
 
+  /** Returns them in rising order, however they are written. */
   List<Double> points() {
-    return settings.get(AT);
+    return settings.get(AT).stream().sorted().toList();
   }
 
-  Optional<GainSchedule> gains() {
+  /** Returns its gains, or else the one set that {@code [search]} says is in service. */
+  Optional<GainSchedule> inService() {
+    List<Double> written = settings.get(AT);
     return settings
         .find(GAINS)
-        .map(sets -> sets.size() == 1 ? everywhere(sets.get(0)) : new GainSchedule(points(), sets));
-  }
-
-  GainSchedule everywhere(Gains gains) {
-    return new GainSchedule(points(), Collections.nCopies(points().size(), gains));
+        .or(() -> oneSetInService().map(List::of))
+        .map(
+            sets ->
+                new GainSchedule(
+                    points(),
+                    points().stream()
+                        .map(at -> sets.get(written.indexOf(at) % sets.size()))
+                        .toList()));
   }
 
   Optional<Double> moveTime() {
@@ -103,7 +115,11 @@ public final class ScheduleTable {
     return settings.invalid(MOVE_TIME, causeAndFix);
   }
 
-  private static boolean rises(List<Double> points) {
-    return IntStream.range(1, points.size()).allMatch(i -> points.get(i) > points.get(i - 1));
+  private Optional<Gains> oneSetInService() {
+    try {
+      return Optional.ofNullable(search.values().get("in_service")).map(Values::gains);
+    } catch (IllegalArgumentException e) {
+      throw search.invalid("in_service", String.valueOf(e.getMessage()));
+    }
   }
 }

@@ -1,9 +1,12 @@
 package pid.tuner.schedule;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,10 +26,10 @@ final class ScheduleWarnings {
   private ScheduleWarnings() {}
 
   /** Names the points of each sentence, unless it holds for them all. */
-  static List<String> byPoint(List<Double> points, IntFunction<List<String>> sentences) {
+  static List<String> byPoint(List<String> points, IntFunction<List<String>> sentences) {
     Map<String, List<String>> places = new LinkedHashMap<>();
     for (int i = 0; i < points.size(); i++) {
-      String at = Numbers.brief(points.get(i));
+      String at = points.get(i);
       sentences.apply(i).stream()
           .distinct()
           .forEach(text -> places.computeIfAbsent(text, key -> new ArrayList<>()).add(at));
@@ -61,49 +64,69 @@ final class ScheduleWarnings {
         .collect(Collectors.joining(" and ", "", " on the way between them"));
   }
 
-  /** Returns a sentence that names a point to add, with a space before it; or nothing. */
-  private static String remedy(ScheduleReview.Stretch stretch) {
+  /** Returns the point that would mend a stretch, unless one of its own ends is at fault. */
+  private static Optional<String> pointToAdd(ScheduleReview.Stretch stretch) {
     double room = APART * (stretch.to() - stretch.from());
+    boolean stableEnds =
+        stretch.levels().stream()
+            .filter(level -> level.at() == stretch.from() || level.at() == stretch.to())
+            .allMatch(end -> end.margins().stable());
     return stretch
         .worst()
-        .filter(
-            any ->
-                stretch.levels().stream()
-                    .filter(level -> level.at() == stretch.from() || level.at() == stretch.to())
-                    .allMatch(end -> end.margins().stable()))
+        .filter(any -> stableEnds && !stretch.keepsLimits())
         .map(ScheduleReview.Level::at)
         .filter(at -> at > stretch.from() + room && at < stretch.to() - room)
-        .map(at -> " Add a point at " + roughly(at, room) + " to the schedule.")
-        .orElse("");
+        .map(at -> roughly(at, room));
   }
 
-  /** Names the stretches that a further point would mend. In others, a point itself is at fault. */
+  /** Names the stretches that a further point would mend. */
   static List<String> of(List<ScheduleReview.Stretch> stretches) {
     return stretches.stream()
-        .filter(stretch -> !stretch.keepsLimits() && !remedy(stretch).isEmpty())
-        .map(
+        .flatMap(
             stretch ->
-                "With the gains at %s and %s, %s.%s"
-                    .formatted(
-                        Numbers.brief(stretch.from()),
-                        Numbers.brief(stretch.to()),
-                        fault(stretch),
-                        remedy(stretch)))
+                pointToAdd(stretch).stream()
+                    .map(
+                        at ->
+                            "With the gains at %s and %s, %s. Add a point at %s to the schedule."
+                                .formatted(
+                                    Numbers.brief(stretch.from()),
+                                    Numbers.brief(stretch.to()),
+                                    fault(stretch),
+                                    at)))
         .toList();
   }
 
-  /**
-   * Says why a stretch's points do not have their own best gains, and by what share that costs
-   * more.
-   */
-  static String ofMending(ScheduleReview.Stretch stretch, double rise, boolean withRemedy) {
-    return "With the best gains at %s and %s, %s. They were changed, which costs about %s%% more at one of them.%s"
+  /** Takes the share by which each point costs more than by itself. */
+  static String ofTuningTogether(Set<String> shared, double[] rises) {
+    return "The points were then tuned together, so that %sthe margins hold at every level. That costs up to %s more than a point's own best."
         .formatted(
-            Numbers.brief(stretch.from()),
-            Numbers.brief(stretch.to()),
-            fault(stretch),
-            Numbers.brief(100 * rise, 2),
-            withRemedy ? remedy(stretch) : "");
+            shared.isEmpty() ? "" : "they share " + String.join(" and ", shared) + ", and ",
+            largest(rises));
+  }
+
+  /** Takes the stretches that cost much to mend, as they were with each point's own best gains. */
+  static List<String> ofFewPoints(List<ScheduleReview.Stretch> stretches, double[] rises) {
+    List<String> wanted = stretches.stream().flatMap(each -> pointToAdd(each).stream()).toList();
+    return wanted.isEmpty()
+        ? List.of()
+        : List.of(
+            "Each point's own best gains break the margins between the points, and others cost up to %s more. Add %s at %s to the schedule."
+                .formatted(
+                    largest(rises),
+                    wanted.size() == 1 ? "a point" : "points",
+                    String.join(", ", wanted)));
+  }
+
+  static List<String> ofStandIns(List<String> free) {
+    return free.isEmpty()
+        ? List.of()
+        : List.of(
+            "The controller says \"tune\", so this is with stand-ins for %s. Give the tuned numbers with --result, or in the file."
+                .formatted(String.join(" and ", free)));
+  }
+
+  private static String largest(double[] shares) {
+    return Numbers.brief(100 * Arrays.stream(shares).max().orElse(0), 2) + "%";
   }
 
   static List<String> of(SetpointSweep sweep, Controller controller) {

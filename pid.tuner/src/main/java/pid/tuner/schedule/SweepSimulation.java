@@ -3,6 +3,7 @@ package pid.tuner.schedule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import pid.core.cost.ErrorIntegral;
 import pid.core.loop.Experiment;
 import pid.core.loop.GainSchedule;
 import pid.core.loop.Loop;
+import pid.core.loop.Performance;
 import pid.core.loop.Requirements;
 import pid.core.loop.Response;
 import pid.core.sim.Run;
@@ -22,11 +24,7 @@ import pid.tuner.study.Engine;
 
 /** Lays out and runs the sweep of a schedule. */
 record SweepSimulation(
-    ScheduleTable table,
-    List<SchedulePoint> points,
-    FrozenLoops frozen,
-    Engine engine,
-    Supervisor supervisor) {
+    ScheduleTable table, FrozenLoops frozen, Engine engine, Supervisor supervisor) {
   private static final String NAME = "the simulated plant";
 
   /** A review samples each move, with the hold after it, so many times. */
@@ -34,9 +32,10 @@ record SweepSimulation(
 
   /** Simulates the sweep, at enough samples for a plot unless a number is given. */
   SetpointSweep run(GainSchedule schedule, OptionalInt samples) {
+    List<SchedulePoint> points = frozen.points();
     List<Double> stops = new ArrayList<>(table.points());
     for (int point = points.size() - 2; point >= 0; point--) {
-      stops.add(points.get(point).at);
+      stops.add(points.get(point).at());
     }
     int moves = stops.size() - 1;
     double hold = holdTime(schedule, moves);
@@ -69,7 +68,10 @@ record SweepSimulation(
         samples.isPresent()
             ? respond(simulation, runs.get(worst), samples.getAsInt())
             : responses.get(worst),
-        points.get(0).study.scenarios().get(worst),
+        points.get(0).study().scenarios().get(worst),
+        Optional.of(responses.stream().flatMap(each -> each.outcome().figures().stream()).toList())
+            .filter(any -> responses.get(worst).outcome().succeeded())
+            .map(Performance::worst),
         IntStream.range(0, moves)
             .filter(
                 i ->
@@ -85,19 +87,19 @@ record SweepSimulation(
   /** The setpoint is held for the longest experiment at a point, as far as the samples reach. */
   private double holdTime(GainSchedule schedule, int moves) {
     double wanted = 0;
-    for (SchedulePoint point : points) {
-      double horizon = point.study.loop().experiment().orElseThrow().horizon();
+    for (SchedulePoint point : frozen.points()) {
+      double horizon = point.study().loop().experiment().orElseThrow().horizon();
       // A horizon that was chosen is only a time scale, and the response may be shown for longer.
       wanted =
           Math.max(
               wanted,
-              point.problem.table("experiment").values().containsKey("horizon")
+              point.problem().table("experiment").values().containsKey("horizon")
                   ? horizon
-                  : point.study.simulate(schedule.at(point.at), 0, 2).samples().stream()
+                  : point.study().simulate(schedule.at(point.at()), 0, 2).samples().stream()
                       .mapToDouble(Response.Sample::t)
                       .reduce(horizon, Math::max));
     }
-    OptionalDouble period = points.get(0).study.loop().controller().sampleTime();
+    OptionalDouble period = frozen.controller().sampleTime();
     if (period.isEmpty()) {
       return wanted;
     }

@@ -134,15 +134,14 @@ class BoundScheduleTest {
       quoteCharacter = '`',
       textBlock =
           """
-      schedule   | at = [10]                       | schedule.at: must have from 2 to 20 values
-      schedule   | at = [20, 10]                   | each value must be above the one before
+      schedule   | at = [10]                       | schedule.at: a schedule needs two points or more
+      schedule   | at = [20, 20]                   | each value must differ
       schedule   | at = [10, 20, 30]               | there are 2 sets for 3 points
       schedule   | at = [-5, 10]                   | hold the plant at rest at -5
       schedule   | points = [10, 20]               | unknown key
       schedule   | gains = { kp = 1, kd = 1 }      | kd must be 0
       schedule   | move_time = 1e6                 | the sweep may hold at most
       controller | output_limits = {min=0, max=40} | to rest at 20 the plant needs an input of 44.72
-      controller | setpoint_weight = "tune"        | a schedule varies the gains alone
       experiment | rest_at = 10                    | remove one of the two
       loops      | a = { measures = "h" }          | a schedule is for a single loop
       """)
@@ -157,6 +156,45 @@ class BoundScheduleTest {
     assertThatThrownBy(() -> review(CONE.with(table, key.getKey(), key.getValue())))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void pointsMayBeWrittenInAnyOrderAndKeepTheirGains() {
+    List<Gains> gains = List.of(new Gains(10, 0.4, 0), new Gains(3, 0.2, 0));
+    Problem falling = CONE.with("schedule", Map.of("at", List.of(20, 10), "gains", gains));
+    assertThat(TUNER.schedule(falling).stated()).isEqualTo(TUNER.schedule(CONE).stated());
+  }
+
+  /** The torque that holds the arm is m sin(y). */
+  @Test
+  void theHeaviestArmSetsThePeakInputAndWhatIsOutOfReach() {
+    Problem arm =
+        Problem.parse(
+            "arm.toml",
+            """
+            [plant]
+            type = "ode"
+            states = { y = "u/m - sin(y)" }
+            output = "y"
+            parameters = { m = { min = 1, max = 2 } }
+            [controller]
+            terms = "pi"
+            [schedule]
+            at = [1, 2.2]
+            gains = { kp = 20, ki = 20 }
+            move_time = 2000
+            [experiment]
+            horizon = 20
+            setpoint = 0.01
+            [cost]
+            type = "iae"
+            """);
+    assertThat(review(arm).sweep().performance().orElseThrow().peakInput())
+        .isCloseTo(2, within(2e-3));
+    assertThat(review(arm.with("controller", "output_limits", new Range(0, 1.9))).warnings())
+        .anyMatch(text -> text.contains("to rest at 1.3 the plant needs an input of 1.927"));
+    assertThatThrownBy(() -> review(arm.with("controller", "output_limits", new Range(0, 1.6))))
+        .hasMessageContaining("to rest at 1 the plant needs an input of 1.683");
   }
 
   @Test

@@ -53,6 +53,11 @@ public final class LoopText {
     if (controller.filterTime(gains) > 0) {
       table.row("filter", controller.filterTime(gains));
     }
+    addSetpointAndLoadPaths(table, controller);
+  }
+
+  /** Adds the setpoint weight and the feedforward, where there are any. */
+  public static void addSetpointAndLoadPaths(TextTable table, Controller controller) {
     if (controller.setpointWeight() != 1) {
       table.row("setpoint weight", controller.setpointWeight());
     }

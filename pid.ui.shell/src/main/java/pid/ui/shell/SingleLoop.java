@@ -30,6 +30,12 @@ public record SingleLoop(Problem problem, Optional<Gains> gains) {
    */
   public static SingleLoop of(Problem problem, Path result, Optional<Gains> typed) {
     Design saved = Design.read(result);
+    return new SingleLoop(
+        inControllerOf(saved, problem), typed.or(() -> Optional.of(saved.gains())));
+  }
+
+  /** Returns a problem with all that a search has set in a design's controller. */
+  public static Problem inControllerOf(Design saved, Problem problem) {
     Map<String, Object> keys = new LinkedHashMap<>(problem.table("controller").values());
     saved
         .controller()
@@ -41,8 +47,7 @@ public record SingleLoop(Problem problem, Optional<Gains> gains) {
                   .filter(tuned::containsKey)
                   .forEach(key -> keys.put(key, tuned.get(key)));
             });
-    return new SingleLoop(
-        problem.with("controller", keys), typed.or(() -> Optional.of(saved.gains())));
+    return problem.with("controller", keys);
   }
 
   public Gains requiredGains() {

@@ -154,7 +154,7 @@ public record Design(
     return model.without(EXPERIMENT).with(PLANT, plant);
   }
 
-  private static Problem model(Problem problem) {
+  static Problem model(Problem problem) {
     Map<String, Table> tables = new LinkedHashMap<>(problem.tables());
     tables.keySet().retainAll(List.of(PLANT, EXPERIMENT));
     return new Problem(problem.origin(), tables);

@@ -25,9 +25,10 @@ import pid.core.tuning.Problem;
  *
  * @param loops an outer loop before its inner one
  * @param closingOrder the names of the loops to put in automatic at each step
+ * @param problem its {@code [plant]} and {@code [experiment]}, on which the export is tried
  */
 public record NetworkDesign(
-    List<Part> loops, List<List<String>> closingOrder, List<String> warnings)
+    List<Part> loops, List<List<String>> closingOrder, List<String> warnings, Problem problem)
     implements CompositeDesign {
   /** Refuses loops that are out of order, or a closing order that names others. */
   public NetworkDesign {
@@ -64,7 +65,7 @@ public record NetworkDesign(
     }
   }
 
-  /** Takes the loops of a review, and the units of the problem that it is of. */
+  /** Takes the loops of a review, and the plant and experiment of the problem that it is of. */
   public static NetworkDesign of(NetworkReview review, Problem problem) {
     Network network = review.network();
     List<Part> loops = new ArrayList<>();
@@ -82,12 +83,14 @@ public record NetworkDesign(
     return new NetworkDesign(
         loops,
         review.closingOrder(),
-        SavedResult.warnings(review.unmet(), review.isStable(), review.warnings()));
+        SavedResult.warnings(review.unmet(), review.isStable(), review.warnings()),
+        Design.model(problem).with("experiment", "horizon", network.experiment().horizon()));
   }
 
   static NetworkDesign of(Map<String, Object> json, Path file) {
-    Optional<TimeBase> unit =
-        Optional.ofNullable(json.get("time_unit")).map(Values::text).map(TimeBase::named);
+    Origin origin = Origin.named(file.toString());
+    Problem problem =
+        Design.model(Problem.of(origin, Values.table(SavedResult.field(json, "problem"))));
     List<Part> loops = new ArrayList<>();
     Values.table(SavedResult.field(json, "loops"))
         .forEach(
@@ -102,14 +105,15 @@ public record NetworkDesign(
                       new Table(
                           "loops." + name,
                           Values.table(SavedResult.field(loop, "controller")),
-                          Origin.named(file.toString())),
-                      unit));
+                          origin),
+                      problem.units().time()));
             });
     return new NetworkDesign(
         loops,
         Values.list(
             SavedResult.field(json, "closing_order"), step -> Values.list(step, Values::text)),
-        SavedResult.warnings(json));
+        SavedResult.warnings(json),
+        problem);
   }
 
   @Override

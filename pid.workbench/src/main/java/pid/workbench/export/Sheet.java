@@ -32,7 +32,8 @@ public record Sheet(
    * words.
    *
    * @param departure its largest distance from the tuned response, as a share of the largest error
-   * @param reachesSetpoint whether it did so from cold, for each setpoint that was tried
+   * @param reachesSetpoint whether it did so from cold, for each setpoint that was tried; in a
+   *     network, whether the outermost loops reach those of the experiment, where they do as tuned
    */
   public record Trial(double departure, boolean reachesSetpoint) {}
 

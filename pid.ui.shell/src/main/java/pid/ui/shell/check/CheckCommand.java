@@ -51,7 +51,7 @@ public final class CheckCommand extends Verb {
     }
     Problem problem = source.read();
     if (problem.hasSchedule()) {
-      return ScheduleCommands.check(call, loops.schedule(call, problem, gains), json);
+      return ScheduleCommands.check(call, loops.schedule(problem, gains), json);
     }
     Optional<NetworkStudy> network = loops.study(call, problem, gains);
     if (network.isPresent()) {

@@ -63,7 +63,7 @@ public final class CostCommand extends Verb {
     }
     Problem problem = source.read();
     if (problem.hasSchedule()) {
-      return ScheduleCommands.cost(call, loops.schedule(call, problem, given), json);
+      return ScheduleCommands.cost(call, loops.schedule(problem, given), json);
     }
     Outcome outcome =
         loops

@@ -78,13 +78,14 @@ public final class SimulateCommand extends Verb {
       throw new BadInputException("--samples must be from 2 to " + MOST_SAMPLES);
     }
     Problem problem = source.read();
-    if (noisy && problem.hasSchedule()) {
-      throw new BadInputException("--noise is not for a schedule; leave it out");
+    if (noisy && problem.hasSchedule() && at == null) {
+      throw new BadInputException("the sweep has no noise; show it at one level, with --at");
     } else if (problem.hasSchedule()) {
-      ScheduleStudy study = loops.schedule(call, problem, given);
+      Problem withGains = loops.schedule(problem, given);
+      ScheduleStudy study = call.tuner().schedule(withGains);
       return at == null
           ? sweep(call, problem, study)
-          : simulate(call, problem.restingAt(at), study.stated().at(at));
+          : simulate(call, withGains.restingAt(at), study.stated().at(at));
     } else if (at != null) {
       throw new BadInputException(
           "--at is for a problem with a [schedule]; set rest_at in [experiment] instead");

@@ -12,13 +12,11 @@ import picocli.CommandLine.Option;
 import pid.core.BadInputException;
 import pid.core.Gains;
 import pid.core.Values;
-import pid.core.loop.GainSchedule;
 import pid.core.text.Json;
 import pid.core.text.Suggestions;
 import pid.core.text.TextFiles;
 import pid.core.tuning.NetworkStudy;
 import pid.core.tuning.Problem;
-import pid.core.tuning.ScheduleStudy;
 import pid.ui.shell.GainsOptions;
 import pid.ui.shell.Invocation;
 import pid.ui.shell.SingleLoop;
@@ -67,28 +65,25 @@ public final class LoopGainsOptions {
   }
 
   /**
-   * Binds a problem that has a {@code [schedule]}, with the gains that were given.
+   * Returns a problem that has a {@code [schedule]}, with the gains that were given.
    *
    * @param single gains for all its points alike
    */
-  public ScheduleStudy schedule(Invocation call, Problem problem, GainsOptions single) {
+  public Problem schedule(Problem problem, GainsOptions single) {
     Optional<Gains> oneSet = single.find();
     if (!typed.isEmpty()) {
       throw new BadInputException(
           "--loop is for [loops]; give a schedule's gains with --result, or in [schedule]");
     } else if (result == null) {
-      return call.tuner()
-          .schedule(oneSet.map(gains -> problem.with("schedule", "gains", gains)).orElse(problem));
+      return oneSet.map(gains -> problem.with("schedule", "gains", gains)).orElse(problem);
     } else if (oneSet.isPresent()) {
       throw new BadInputException(
           "--result has its own gains; leave it out, or else --kp, --ki and --kd");
     }
-    GainSchedule saved = ScheduleDesign.read(result).schedule();
-    return call.tuner()
-        .schedule(
-            problem
-                .with("schedule", "at", saved.points())
-                .with("schedule", "gains", saved.gains()));
+    ScheduleDesign saved = ScheduleDesign.read(result);
+    return SingleLoop.inControllerOf(saved.shared(), problem)
+        .with("schedule", "at", saved.schedule().points())
+        .with("schedule", "gains", saved.schedule().gains());
   }
 
   /** Returns a single loop's problem and gains, with those of any saved result. */

@@ -14,6 +14,7 @@ import pid.ui.shell.JsonOption;
 import pid.ui.shell.ProgressLine;
 import pid.ui.shell.plot.TerminalPlot;
 import pid.workbench.Documents;
+import pid.workbench.export.NetworkDesign;
 
 /** What the commands do for several loops. */
 public final class NetworkCommands {
@@ -43,7 +44,9 @@ public final class NetworkCommands {
     // Ctrl-C has done its work; the files are still to be written.
     Thread.interrupted();
     try {
-      json.print(call, withTimeUnit(Documents.of(result), problem), NetworkText.of(result));
+      Map<String, Object> document = Documents.of(result);
+      result.best().ifPresent(best -> addModel(document, best, problem));
+      json.print(call, document, NetworkText.of(result));
       result
           .best()
           .filter(any -> !json.wanted())
@@ -72,15 +75,17 @@ public final class NetworkCommands {
 
   public static int check(Invocation call, Problem problem, NetworkStudy study, JsonOption json) {
     NetworkReview review = study.review(study.stated());
-    json.print(call, withTimeUnit(Documents.of(review), problem), NetworkText.of(review));
+    Map<String, Object> document = Documents.of(review);
+    addModel(document, review, problem);
+    json.print(call, document, NetworkText.of(review));
     review.warnings().forEach(call::warn);
     return verdict(call, review);
   }
 
-  /** An export converts by it. */
-  private static Map<String, Object> withTimeUnit(Map<String, Object> document, Problem problem) {
-    problem.units().time().ifPresent(unit -> document.put("time_unit", unit));
-    return document;
+  /** An export takes its units from the model, and is tried on it. */
+  private static void addModel(
+      Map<String, Object> document, NetworkReview review, Problem problem) {
+    document.put("problem", NetworkDesign.of(review, problem).problem().toMap());
   }
 
   private static int verdict(Invocation call, NetworkReview review) {

@@ -47,15 +47,15 @@ public final class ScheduleCommands {
     return status;
   }
 
-  public static int check(Invocation call, ScheduleStudy study, JsonOption json) {
-    ScheduleReview review = study.review(study.stated());
+  public static int check(Invocation call, Problem problem, JsonOption json) {
+    ScheduleReview review = review(call, problem);
     json.print(call, Documents.of(review), ScheduleText.of(review));
     return verdict(call, review);
   }
 
   /** Prints the sum of the costs at the points, and each of them on stderr. */
-  public static int cost(Invocation call, ScheduleStudy study, JsonOption json) {
-    ScheduleReview review = study.review(study.stated());
+  public static int cost(Invocation call, Problem problem, JsonOption json) {
+    ScheduleReview review = review(call, problem);
     if (json.wanted()) {
       Map<String, Object> document = Documents.of(review);
       document.keySet().retainAll(List.of("cost", "schedule"));
@@ -79,6 +79,11 @@ public final class ScheduleCommands {
                         + ": "
                         + point.outcome().failure()));
     return Double.isFinite(review.cost()) ? Exit.DONE : Exit.FAILED;
+  }
+
+  private static ScheduleReview review(Invocation call, Problem problem) {
+    ScheduleStudy study = call.tuner().schedule(problem);
+    return study.review(study.stated());
   }
 
   private static int verdict(Invocation call, ScheduleReview review) {

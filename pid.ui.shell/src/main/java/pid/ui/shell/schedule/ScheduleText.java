@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pid.core.Gains;
 import pid.core.linear.Margins;
+import pid.core.loop.Controller;
 import pid.core.loop.Outcome;
+import pid.core.loop.Performance;
 import pid.core.loop.RequirementCheck;
 import pid.core.text.Numbers;
 import pid.core.tuning.ScheduleResult;
@@ -23,6 +27,7 @@ import pid.ui.shell.TextTable;
 public final class ScheduleText {
   private static final int DIGITS = 3;
   private static final String NONE = "-";
+  private static final List<String> MARGINS = List.of("Ms", "GM", "PM");
 
   private ScheduleText() {}
 
@@ -94,40 +99,59 @@ public final class ScheduleText {
     return table.toString();
   }
 
+  /** Returns a table of the points, without the columns that are empty throughout. */
+  private static TextTable columns(
+      ScheduleReview review, Function<ScheduleReview.AtPoint, Map<String, String>> cells) {
+    List<Map<String, String>> rows = review.points().stream().map(cells).toList();
+    List<String> shown =
+        rows.get(0).keySet().stream()
+            .filter(name -> rows.stream().anyMatch(row -> !NONE.equals(row.get(name))))
+            .toList();
+    TextTable table = new TextTable().row(shown.toArray());
+    rows.forEach(row -> table.row(shown.stream().map(row::get).toArray()));
+    return table;
+  }
+
+  private static Map<String, String> settings(ScheduleReview.AtPoint point, Controller controller) {
+    Gains gains = point.gains();
+    Map<String, String> cells = new LinkedHashMap<>();
+    cells.put("at", Numbers.brief(point.at()));
+    cells.put("kp", Numbers.brief(gains.kp()));
+    cells.put("ki", Numbers.brief(gains.ki()));
+    cells.put("kd", Numbers.brief(gains.kd()));
+    cells.put("ti", time(gains.kp() / gains.ki()));
+    cells.put("td", time(gains.kd() / gains.kp()));
+    cells.put("filter", time(controller.filterTime(gains)));
+    return cells;
+  }
+
+  private static Map<String, String> figures(ScheduleReview.AtPoint point, boolean hasCost) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    cells.put("at", Numbers.brief(point.at()));
+    cells.put("cost", hasCost || !point.outcome().succeeded() ? cost(point.outcome()) : NONE);
+    List<String> margins = margins(point.margins());
+    MARGINS.forEach(name -> cells.put(name, margins.get(MARGINS.indexOf(name))));
+    Optional<Performance> figures = point.performance();
+    cells.put(
+        "overshoot",
+        figures
+            .map(Performance::overshoot)
+            .filter(OptionalDouble::isPresent)
+            .map(share -> Numbers.brief(100 * share.getAsDouble(), DIGITS) + "%")
+            .orElse(NONE));
+    cells.put("settling", figures.map(known -> number(known.settlingTime())).orElse(NONE));
+    cells.put(
+        "peak input",
+        figures.map(known -> Numbers.brief(known.peakInput(), DIGITS + 1)).orElse(NONE));
+    cells.put("input noise", point.margins().map(known -> number(known.inputNoise())).orElse(NONE));
+    return cells;
+  }
+
+  private static String time(double value) {
+    return value > 0 && Double.isFinite(value) ? Numbers.brief(value) : NONE;
+  }
+
   private static String points(ScheduleReview review) {
-    TextTable table =
-        new TextTable()
-            .row(
-                "at",
-                "kp",
-                "ki",
-                "kd",
-                "cost",
-                "Ms",
-                "GM",
-                "PM",
-                "overshoot",
-                "settling",
-                "peak input");
-    for (ScheduleReview.AtPoint point : review.points()) {
-      Gains gains = point.gains();
-      List<Object> row =
-          new ArrayList<>(
-              List.of(point.at(), gains.kp(), gains.ki(), gains.kd(), cost(point.outcome())));
-      row.addAll(margins(point.margins()));
-      point
-          .performance()
-          .ifPresent(
-              figures ->
-                  row.addAll(
-                      List.of(
-                          figures.overshoot().isPresent()
-                              ? Numbers.brief(100 * figures.overshoot().getAsDouble(), DIGITS) + "%"
-                              : NONE,
-                          number(figures.settlingTime()),
-                          Numbers.brief(figures.peakInput(), DIGITS + 1))));
-      table.row(row.toArray());
-    }
     TextTable between = new TextTable().row("between", "Ms", "GM", "PM", "worst at");
     for (ScheduleReview.Stretch stretch : review.stretches()) {
       List<Object> row = new ArrayList<>(List.of(span(stretch)));
@@ -135,11 +159,18 @@ public final class ScheduleText {
       row.add(stretch.worst().map(level -> Numbers.brief(level.at(), DIGITS + 1)).orElse(NONE));
       between.row(row.toArray());
     }
-    return table + "\n\n" + between + "\n\n";
+    return Stream.of(
+            columns(review, point -> settings(point, review.controller())),
+            columns(review, point -> figures(point, review.hasCost())),
+            between)
+        .map(table -> table + "\n\n")
+        .collect(Collectors.joining());
   }
 
   private static TextTable whole(ScheduleReview review) {
     TextTable table = new TextTable();
+    LoopText.addUnits(table, review.problem().units());
+    LoopText.addSetpointAndLoadPaths(table, review.controller());
     Map<String, List<RequirementCheck>> atPoints = new LinkedHashMap<>();
     Map<String, List<RequirementCheck>> between = new LinkedHashMap<>();
     review.points().forEach(point -> atPoints.put(Numbers.brief(point.at()), point.requirements()));
@@ -203,9 +234,8 @@ public final class ScheduleText {
     return hasCost(review) ? "; cost " + Numbers.brief(review.cost()) : "";
   }
 
-  /** Without [cost], the cost is only the size of the gains, whose sum tells the reader nothing. */
   private static boolean hasCost(ScheduleReview review) {
-    return review.problem().tables().containsKey("cost") && Double.isFinite(review.cost());
+    return review.hasCost() && Double.isFinite(review.cost());
   }
 
   private static String cost(Outcome outcome) {

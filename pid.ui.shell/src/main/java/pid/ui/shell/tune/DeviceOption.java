@@ -33,9 +33,9 @@ final class DeviceOption {
     String target = option.getValue();
     if (target == null || isLogTime(call, target, tune)) {
       return problem;
-    } else if (problem.hasLoops() || problem.hasSchedule()) {
+    } else if (problem.hasLoops()) {
       throw new BadInputException(
-          "--to is for a single loop; state the device's keys in the file, which export lists");
+          "--to is not for [loops]; state the device's keys in each loop, which export lists");
     }
     option.setValue(null);
     List<Problem> choices = call.service(Exporter.class).restrict(problem, Notation.of(target));
@@ -43,7 +43,7 @@ final class DeviceOption {
         choices.size() == 1
             ? choices.get(0)
             : choices.stream()
-                .map(each -> Map.entry(each, call.tuner().tune(each).await()))
+                .map(each -> Map.entry(each, call.tuner().tune(each.without("schedule")).await()))
                 .min(Map.Entry.comparingByValue(BEST_FIRST))
                 .orElseThrow()
                 .getKey();

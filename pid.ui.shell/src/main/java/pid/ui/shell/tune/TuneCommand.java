@@ -120,7 +120,8 @@ public final class TuneCommand extends Verb {
     CommandSpec command = Objects.requireNonNull(spec);
     CommandSpec liveOptions = Objects.requireNonNull(command.mixins().get("live"));
     for (OptionSpec given : command.commandLine().getParseResult().matchedOptions()) {
-      if (liveOptions.optionsMap().containsKey(given.longestName())) {
+      // A --to that names a device has been taken out.
+      if (liveOptions.optionsMap().containsKey(given.longestName()) && given.getValue() != null) {
         throw new BadInputException(
             given.longestName() + " is for " + purpose + ", so leave it out");
       }

@@ -24,15 +24,14 @@ import pid.workbench.internal.targets.CSource;
  * Exports the parts of a network or a schedule, and says how they are to work together.
  *
  * @param inC whether the parts make one C file
- * @param untried fills in the sheet of one part
- * @param tried does the same, and tries it on the part's model
+ * @param worksheets fills in the sheet of one part
  */
 record CompositeExport(
     Notation to,
     String target,
     boolean inC,
-    Function<Design, Worksheet> untried,
-    Function<Design, Sheet> tried) {
+    Function<Design, Worksheet> worksheets,
+    PlantReview review) {
   private static final List<String> ON_SCHEDULES =
       List.of(
           "the gains are to follow the measurement, along straight lines between the points, and stay constant beyond the ends",
@@ -52,21 +51,7 @@ record CompositeExport(
     if (inC) {
       return file(design);
     }
-    Map<String, Sheet> sheets = new LinkedHashMap<>();
-    if (design instanceof NetworkDesign network) {
-      network
-          .loops()
-          .forEach(
-              loop ->
-                  sheets.put(
-                      loop.name(), naming(loop.name(), () -> sheet(network, loop).toSheet())));
-      return new SheetSet(
-          design, target, sheets, "", List.of(closingOrder(network)), design.warnings());
-    }
-    design
-        .parts()
-        .forEach((at, part) -> sheets.put(at, naming("the point " + at, () -> tried.apply(part))));
-    return new SheetSet(design, target, sheets, "", ON_SCHEDULES, design.warnings());
+    return design instanceof NetworkDesign network ? ofLoops(network) : ofPoints(design);
   }
 
   Sheet export(NetworkDesign network, String name) {
@@ -79,13 +64,49 @@ record CompositeExport(
                     new BadInputException(
                         Suggestions.unknown("loop", name, network.parts().keySet())));
     Worksheet sheet = sheet(network, loop);
+    review.of(network, Map.of(name, sheet)).addTo(sheet);
     sheet.note(closingOrder(network));
     network.warnings().forEach(sheet::warn);
     return sheet.toSheet();
   }
 
+  /** The loops are tried together, so the words on that belong to the set. */
+  private SheetSet ofLoops(NetworkDesign network) {
+    Map<String, Worksheet> loops = new LinkedHashMap<>();
+    network
+        .loops()
+        .forEach(loop -> loops.put(loop.name(), naming(loop.name(), () -> sheet(network, loop))));
+    TrialReport trial = review.of(network, loops);
+    Map<String, Sheet> sheets = new LinkedHashMap<>();
+    loops.forEach(
+        (name, sheet) -> {
+          trial.verdict().ifPresent(sheet::tried);
+          sheets.put(name, sheet.toSheet());
+        });
+    return new SheetSet(
+        network,
+        target,
+        sheets,
+        "",
+        Stream.concat(trial.notes().stream(), Stream.of(closingOrder(network))).toList(),
+        Stream.concat(network.warnings().stream(), trial.warnings().stream()).toList());
+  }
+
+  private SheetSet ofPoints(CompositeDesign schedule) {
+    Map<String, Sheet> sheets = new LinkedHashMap<>();
+    schedule
+        .parts()
+        .forEach(
+            (at, part) -> {
+              Worksheet sheet = naming("the point " + at, () -> worksheets.apply(part));
+              review.addTo(sheet);
+              sheets.put(at, sheet.toSheet());
+            });
+    return new SheetSet(schedule, target, sheets, "", ON_SCHEDULES, schedule.warnings());
+  }
+
   private SheetSet file(CompositeDesign design) {
-    List<Worksheet> parts = design.parts().values().stream().map(untried).toList();
+    List<Worksheet> parts = design.parts().values().stream().map(worksheets).toList();
     List<String> warnings =
         Stream.concat(
                 design.warnings().stream(),
@@ -111,7 +132,7 @@ record CompositeExport(
   }
 
   private Worksheet sheet(NetworkDesign network, NetworkDesign.Part loop) {
-    Worksheet sheet = untried.apply(loop.design());
+    Worksheet sheet = worksheets.apply(loop.design());
     boolean outer = network.parts().containsKey(loop.drives());
     sheet.note(
         "it measures %s, and its output is %s"
@@ -120,9 +141,9 @@ record CompositeExport(
                 outer
                     ? "the setpoint of " + loop.drives() + ", in that loop's units"
                     : loop.drives()));
-    if (outer) {
+    if (outer && loop.design().gains().ki() != 0) {
       sheet.differs(
-          "its integral was held back while %s is at a limit; wire that loop's limit or external reset to it, or it winds up"
+          "as tuned, its integral is held back while %s is at a limit; wire that loop's limit or external reset to it, or it winds up"
               .formatted(loop.drives()));
     }
     loop.loadsInSeconds()
@@ -135,7 +156,6 @@ record CompositeExport(
                             Numbers.brief(path.lead()),
                             Numbers.brief(path.lag()),
                             load)));
-    sheet.note("not tried on the model, since that takes a single loop");
     return sheet;
   }
 
@@ -145,7 +165,7 @@ record CompositeExport(
         .collect(Collectors.joining(", then ", "put the loops in automatic in this order: ", ""));
   }
 
-  private static Sheet naming(String part, Supplier<Sheet> sheet) {
+  private static Worksheet naming(String part, Supplier<Worksheet> sheet) {
     try {
       return sheet.get();
     } catch (BadInputException e) {

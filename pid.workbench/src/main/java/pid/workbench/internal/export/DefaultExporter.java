@@ -17,6 +17,7 @@ import pid.core.Range;
 import pid.core.TypeName;
 import pid.core.form.Action;
 import pid.core.form.Form;
+import pid.core.loop.Controller;
 import pid.core.sim.Simulator;
 import pid.core.text.Suggestions;
 import pid.core.tuning.Problem;
@@ -73,7 +74,7 @@ public final class DefaultExporter implements Exporter {
   @Override
   public Sheet export(Design design, Notation to) {
     Worksheet sheet = worksheet(design, to);
-    new PlantReview(tuner, simulator, Tuned.of(design)).addTo(sheet);
+    new PlantReview(tuner, simulator).addTo(sheet);
     return sheet.toSheet();
   }
 
@@ -82,9 +83,8 @@ public final class DefaultExporter implements Exporter {
     if (find(to.target()).getValue() instanceof TextbookForm) {
       return List.of(problem);
     }
-    return new DeviceProblems(
-            problem, tuner.study(problem).loop().controller(), tuned -> setup(to, tuned, "--"))
-        .all();
+    Controller stated = tuner.study(problem.without("schedule")).loop().controller();
+    return new DeviceProblems(problem, stated, tuned -> setup(to, tuned, "--")).all();
   }
 
   @Override
@@ -148,7 +148,7 @@ public final class DefaultExporter implements Exporter {
         target.getKey(),
         target.getValue() instanceof CSource,
         part -> worksheet(part, to),
-        part -> export(part, to));
+        new PlantReview(tuner, simulator));
   }
 
   /** Typed times are the model's, as tune prints them, unless their form has a unit of its own. */

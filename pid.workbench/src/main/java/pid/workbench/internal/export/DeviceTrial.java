@@ -17,67 +17,52 @@ import pid.workbench.export.Sheet;
  */
 final class DeviceTrial {
   /** A response departs from the tuned one by this share of its largest error. */
-  private static final double DEPARTS = 0.2;
+  static final double DEPARTS = 0.2;
 
   /** A cold start is followed for the first of these many horizons, then for the second. */
-  private static final List<Double> HORIZONS = List.of(4.0, 32.0);
+  static final List<Double> HORIZONS = List.of(4.0, 32.0);
 
   /** A user may want other setpoints, so those that take these shares of full output are tried. */
   private static final List<Double> DEMANDS = List.of(0.5, 0.7, 0.9);
 
-  /** A device whose cycle is left open is given so many in a horizon. */
-  private static final double CYCLES = 5000;
-
-  final List<String> notes = new ArrayList<>();
-  final List<String> warnings = new ArrayList<>();
-
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private final TrialLoop loop;
   private final Tuned tuned;
   private final DeviceUnderTrial device;
   private final Range actuator;
-  private final double period;
   private final double longest;
 
-  DeviceTrial(TrialLoop loop, Tuned tuned, DeviceUnderTrial device) {
+  DeviceTrial(TrialLoop loop, DeviceUnderTrial device) {
     this.loop = loop;
-    this.tuned = tuned;
+    tuned = device.tuned();
     this.device = device;
     actuator = tuned.controller().outputRange();
-    double unit = tuned.units().seconds();
-    period = device.period().orElse(unit * loop.experiment().horizon() / CYCLES);
-    longest = (Simulator.MOST_SAMPLES - 1) * period / unit;
+    longest = (Simulator.MOST_SAMPLES - 1) * device.cycle();
   }
 
-  /** Returns nothing, with a note, where no verdict would be sound. */
-  Optional<Sheet.Trial> run() {
+  TrialReport run() {
     if (longest < loop.experiment().horizon()) {
-      notes.add(
-          "not tried, since the experiment lasts more than %s of its cycles"
-              .formatted(Simulator.MOST_SAMPLES));
-      return Optional.empty();
+      return TrialReport.TOO_LONG;
     }
     TrialResponse designed = loop.asTuned();
     if (designed.failed()) {
-      warnings.add(
-          "On the model these gains fail as they are: %s. Run check on them."
-              .formatted(designed.response().outcome().failure()));
-      return Optional.empty();
+      return TrialReport.ofFailure(designed);
     }
-    double departure = experiment(designed);
-    return Optional.of(new Sheet.Trial(departure, coldStarts(designed.setpoint())));
+    Sheet.Trial verdict = new Sheet.Trial(experiment(designed), coldStarts(designed.setpoint()));
+    return new TrialReport(Optional.of(verdict), notes, warnings);
   }
 
   private double experiment(TrialResponse designed) {
-    TrialResponse own =
-        loop.under(device.law(), device.feedforward(), period, actuator, /* cold= */ false);
-    double departure = departure(own, designed);
+    TrialResponse own = loop.under(device, /* cold= */ false);
+    double departure = own.departureFrom(designed);
     if (departure <= DEPARTS) {
       notes.add(
           "tried on the model with its own law%s, it keeps within %s of the tuned response"
               .formatted(
-                  device.period().isPresent()
-                      ? ""
-                      : " and a cycle of " + Numbers.brief(period, 2) + " s",
+                  device.periodChosen()
+                      ? " and a cycle of " + Numbers.brief(device.period(), 2) + " s"
+                      : "",
                   percent(Math.max(departure, 0.001))));
     } else {
       warnings.add(
@@ -91,21 +76,10 @@ final class DeviceTrial {
                   advice(
                       own,
                       law ->
-                          departure(
-                                  loop.under(
-                                      law,
-                                      device.feedforward(),
-                                      period,
-                                      actuator,
-                                      /* cold= */ false),
-                                  designed)
+                          loop.under(device.withLaw(law), /* cold= */ false).departureFrom(designed)
                               <= DEPARTS)));
     }
     return departure;
-  }
-
-  private static double departure(TrialResponse own, TrialResponse designed) {
-    return own.failed() ? Double.POSITIVE_INFINITY : own.departureFrom(designed);
   }
 
   /** Tells whether every setpoint that was tried is reached. */
@@ -150,7 +124,7 @@ final class DeviceTrial {
   private TrialResponse follow(TrialLoop start, DeviceLaw law, double horizons) {
     return start
         .lasting(Math.min(longest, horizons * loop.experiment().horizon()))
-        .under(law, device.feedforward(), period, actuator, /* cold= */ true);
+        .under(device.withLaw(law), /* cold= */ true);
   }
 
   private void reportArrival(TrialLoop start, TrialResponse own) {
@@ -204,14 +178,17 @@ final class DeviceTrial {
     } else if (!own.failed()
         && (own.endsAtInput(actuator.min()) || own.endsAtInput(actuator.max()))) {
       return "Its output stays at a limit; check output_limits against the setpoint";
-    } else if (!device.matchingKeys().isEmpty()) {
-      return "See how it differs, and tune again with "
-          + String.join(" and ", device.matchingKeys());
     }
-    return "The cause is among its differences; try a smaller step, or export to c";
+    return advice(device.remedy().stream().toList());
   }
 
-  private static String failure(TrialResponse own) {
+  static String advice(List<String> remedies) {
+    return remedies.isEmpty()
+        ? "The cause is among its differences; try a smaller step, or export to c"
+        : "See how it differs, and " + String.join("; ", remedies);
+  }
+
+  static String failure(TrialResponse own) {
     return "fails (" + own.response().outcome().failure() + ")";
   }
 
@@ -225,7 +202,7 @@ final class DeviceTrial {
     return (Numbers.brief(value, digits) + " " + tuned.units().y()).strip();
   }
 
-  private static String percent(double share) {
+  static String percent(double share) {
     return Numbers.brief(100 * share, 2) + "%";
   }
 }

@@ -41,7 +41,7 @@ final class Structure {
     if (gains.kd() != 0 && differ(filter, design.filterTime(gains))) {
       found.add(
           filter == 0
-              ? retune("it has no such filter on the derivative", "neither filter nor filter_ratio")
+              ? retune("it has no such filter on the derivative", "no filter")
               : retune(
                   "it filters the derivative over " + Numbers.brief(filter, 3) + " s",
                   "filter = " + Numbers.brief(filter / timeUnit, 3)));

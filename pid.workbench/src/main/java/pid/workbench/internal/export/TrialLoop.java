@@ -4,16 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleSupplier;
-import java.util.stream.DoubleStream;
-import pid.core.Range;
 import pid.core.linear.OperatingPoint;
 import pid.core.loop.Experiment;
-import pid.core.loop.Feedforward;
 import pid.core.loop.InitialInput;
 import pid.core.loop.Loop;
 import pid.core.loop.Response;
-import pid.core.loop.SampledFeedforward;
 import pid.core.plant.RestPoint;
 import pid.core.sim.Run;
 import pid.core.sim.Simulator;
@@ -21,15 +16,13 @@ import pid.core.sim.Workers;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Study;
 import pid.core.tuning.Tuner;
-import pid.workbench.export.DeviceLaw;
 
 /**
  * One experiment on a design's plant, at the centre of any uncertain parameters, to be run under
  * the tuned controller or a device's law. Times are in the model's unit.
  */
 final class TrialLoop {
-  private static final int SAMPLES = 2001;
-  private static final double ROUNDING = 1e-14;
+  static final int SAMPLES = 2001;
 
   private final Tuner tuner;
   private final Simulator simulator;
@@ -83,56 +76,28 @@ final class TrialLoop {
   }
 
   TrialResponse asTuned() {
-    return new TrialResponse(study.simulate(tuned.design().gains(), 0, SAMPLES), experiment());
+    return new TrialResponse(study.simulate(tuned.design().gains(), 0, SAMPLES), experiment(), 0);
   }
 
   /**
-   * Closes the loop with a law in the plant's units.
+   * Closes the loop with a device.
    *
-   * @param feedforward the device's, in seconds
-   * @param period in seconds
-   * @param actuator the inputs that can reach the plant, whatever the law asks for
    * @param cold whether the law starts from nothing, and not from the experiment's initial input
    */
-  TrialResponse under(
-      DeviceLaw law, Feedforward feedforward, double period, Range actuator, boolean cold) {
+  TrialResponse under(DeviceUnderTrial device, boolean cold) {
     Study sampled =
         tuner.study(
-            problem.with(
-                "controller",
-                Map.of("terms", "pi", "sample_time", period / tuned.units().seconds())));
-    DoubleBinaryOperator device =
-        law.start(
-            period,
-            experiment().initialY().get(0),
-            cold ? 0 : initialInput(),
-            added(feedforward, period));
+            problem.with("controller", Map.of("terms", "pi", "sample_time", device.cycle())));
+    DoubleBinaryOperator law =
+        device.start(experiment(), 0, experiment().initialY().get(0), cold ? 0 : initialInput());
     Run run = new Run(tuned.design().gains(), loop().scenarios().get(0));
     Response response =
         sampled.watch(
             () ->
                 simulator
                     .prepare(sampled.loop(), sampled.costFunction(), Workers.CALLER)
-                    .respond(run, SAMPLES, (r, y) -> actuator.clamp(device.applyAsDouble(r, y))));
-    return new TrialResponse(response, experiment());
-  }
-
-  /** Gives the feedforward from the ramps and the load, sample after sample. */
-  private DoubleSupplier added(Feedforward feedforward, double period) {
-    SampledFeedforward paths =
-        new SampledFeedforward(feedforward, List.of(Feedforward.LOAD), period);
-    double step = period / tuned.units().seconds();
-    Experiment experiment = experiment();
-    return DoubleStream.iterate(0, sample -> sample + 1)
-            // A change that falls on a sample must not miss it by rounding.
-            .map(sample -> sample * step * (1 + ROUNDING))
-            .map(
-                time ->
-                    paths.update(
-                        experiment.ramped(time, 0),
-                        new double[] {experiment.at(time).load().get(0)}))
-            .iterator()
-        ::nextDouble;
+                    .respond(run, SAMPLES, law));
+    return new TrialResponse(response, experiment(), 0);
   }
 
   private double initialInput() {

@@ -53,7 +53,7 @@ record Tuned(Design design, Units units, Gains gains, Controller controller) {
     return scaled;
   }
 
-  private static Controller read(Table keys) {
+  static Controller read(Table keys) {
     return Controller.read(
         Settings.of(keys, Controller.DESCRIPTION.parameters()), new ExternalModel() {});
   }

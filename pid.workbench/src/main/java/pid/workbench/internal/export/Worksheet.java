@@ -87,15 +87,15 @@ final class Worksheet implements SheetWriter {
     warnings.addAll(setup.scaling().warnings());
   }
 
-  /**
-   * Returns the controller that the sheet sets up, unless it is a mere form or its law is unknown.
-   */
-  Optional<DeviceUnderTrial> device() {
+  /** Tells whether it sets up a controller whose law is known, and not a mere form. */
+  boolean hasKnownLaw() {
     boolean unknownAntiWindup =
         structure.antiWindup.isPresent() && can.antiWindup() == AntiWindup.NONE;
-    if (setup.target() instanceof TextbookForm || (unknownAntiWindup && law.isEmpty())) {
-      return Optional.empty();
-    }
+    return !(setup.target() instanceof TextbookForm) && (!unknownAntiWindup || law.isPresent());
+  }
+
+  /** Returns that controller, for an experiment of this length. */
+  DeviceUnderTrial device(double horizon) {
     Scaling scaling = setup.scaling();
     FeedforwardLaw designed =
         (period, first, output, added) -> {
@@ -103,15 +103,20 @@ final class Worksheet implements SheetWriter {
               new SampledPid(controller, gains(), period, first, 0, OptionalDouble.of(output));
           return (setpoint, y) -> pid.update(setpoint, y, added.getAsDouble());
         };
-    return Optional.of(
-        new DeviceUnderTrial(
-            asDesigned ? designed : scaling.inPlantUnits(law.orElse(declaredLaw())),
-            structure.sampleTime,
-            structure.outputLimits.map(
-                own -> new Range(own.min() / scaling.output(), own.max() / scaling.output())),
-            alternatives,
-            structure.matchingKeys,
-            asDesigned ? controller.feedforward() : structure.feedforward));
+    return new DeviceUnderTrial(
+        tuned,
+        asDesigned ? designed : scaling.inPlantUnits(law.orElse(declaredLaw())),
+        structure.sampleTime.orElse(tuned.units().seconds() * horizon / DeviceUnderTrial.CYCLES),
+        structure.sampleTime.isEmpty(),
+        structure.outputLimits.map(
+            own -> new Range(own.min() / scaling.output(), own.max() / scaling.output())),
+        alternatives,
+        structure.matchingKeys,
+        asDesigned ? controller.feedforward() : structure.feedforward);
+  }
+
+  Tuned tuned() {
+    return tuned;
   }
 
   Structure structure() {

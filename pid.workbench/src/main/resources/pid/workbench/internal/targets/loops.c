@@ -7,7 +7,8 @@
  *
  * setpoint, measurement and output have an entry for each LOOP_ below. An inner loop's setpoint is
  * its outer loop's output, so its own entry is not read. load has an entry for each LOAD_, and may
- * be 0 if there are none.
+ * be 0 if there are none. A loop with feedforward from its setpoint's rate reads that, per second,
+ * from loops.pid[LOOP_...].setpoint_rate.
  *
  * While loops.manual[LOOP_...] is set, that loop's output is yours to set. The loops outside it
  * follow their inner loop's measurement, so each goes back to automatic without a bump.

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +29,7 @@ import pid.workbench.export.CompositeDesign;
 import pid.workbench.export.NetworkDesign;
 import pid.workbench.export.Notation;
 import pid.workbench.export.ScheduleDesign;
+import pid.workbench.export.Sheet;
 import pid.workbench.export.SheetSet;
 
 /** The compiled C is given each sample of a simulation, and must answer as the simulator did. */
@@ -223,6 +225,43 @@ class CompositeExportTest {
     Notation withSpans =
         new Notation("siemens", Optional.empty(), List.of(400.0, 100.0), Optional.empty());
     assertThatThrownBy(() -> EXPORTER.export(design, withSpans)).hasMessageContaining("--loop");
+  }
+
+  /** With no limit active, simple-pid's law is the simulator's. */
+  @Test
+  void aDeviceThatHasTheTunedLawFollowsTheCascade() {
+    NetworkDesign design = design(inPi(CASCADE.replace("max = 50", "max = 100")));
+    SheetSet set = EXPORTER.export(design, Notation.of("simple-pid"));
+    assertThat(set.warnings()).noneMatch(text -> text.startsWith("On the model"));
+    assertThat(set.notes()).first().asString().contains("outlet_-_t keeps within 0.1%");
+    for (Sheet sheet :
+        List.of(
+            set.sheets().get("flow"), EXPORTER.export(design, "flow", Notation.of("simple-pid")))) {
+      assertThat(sheet.trial().orElseThrow().departure()).isLessThan(1e-9);
+      assertThat(sheet.trial().orElseThrow().reachesSetpoint()).isTrue();
+    }
+  }
+
+  /** A valve of 46% gives 85.76 degrees at most, so it stays open for long. */
+  @Test
+  void aDeviceThatWindsUpBehindItsInnerLoopIsFoundOut() {
+    Problem tight =
+        inPi(CASCADE.replace("max = 50", "max = 46"))
+            .with(
+                "experiment",
+                "changes",
+                List.of(Map.of("at", 200, "setpoint", Map.of("outlet_-_t", 82))))
+            .with("experiment", "setpoint", Map.of("outlet_-_t", 90));
+    assertThat(EXPORTER.export(design(tight), Notation.of("simple-pid")).warnings())
+        .anyMatch(text -> text.contains("While flow is at a limit, outlet_-_t winds up"));
+  }
+
+  private static Problem inPi(String cascade) {
+    return Problem.parse(
+        "cascade",
+        cascade
+            .replace("filter_ratio = 5\nsetpoint_weight = 0.8", "")
+            .replace("kp = 30, ki = 0.4, kd = 100", "kp = 20, ki = 0.3"));
   }
 
   @Test

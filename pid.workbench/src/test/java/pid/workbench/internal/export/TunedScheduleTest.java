@@ -6,6 +6,7 @@ import static pid.workbench.internal.export.ExportServices.TUNER;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import pid.core.Values;
 import pid.core.tuning.Problem;
 import pid.core.tuning.ScheduleResult;
 import pid.core.tuning.ScheduleReview;
@@ -58,6 +59,23 @@ class TunedScheduleTest {
     ScheduleReview best = TUNER.schedule(sparse).tune(progress -> {}).best().orElseThrow();
     assertThat(best.stretches().get(0).margins().orElseThrow().ms()).isBetween(1.59, 1.6);
     assertThat(best.warnings()).anyMatch(text -> text.contains("Add a point at 17"));
+  }
+
+  /** A PI on a tank overshoots by 30% with a setpoint weight of 1, so the weight must fall. */
+  @Test
+  void aNumberThatSaysTuneGetsOneValueForAllPoints() {
+    Problem open =
+        CONE.with("schedule", "at", List.of(30, 40))
+            .with("controller", "setpoint_weight", "tune")
+            .with("requirements", "overshoot_percent", 2)
+            .with("experiment", "horizon", 1000);
+    ScheduleReview best = TUNER.schedule(open).tune(progress -> {}).best().orElseThrow();
+    assertThat(best.unmet()).isEmpty();
+    assertThat(best.controller().setpointWeight()).isBetween(0.1, 0.8);
+    assertThat(Values.table(Documents.of(best).get("controller")))
+        .containsEntry("setpoint_weight", best.controller().setpointWeight());
+    assertThat(TUNER.schedule(best.problem()).review(best.schedule()).cost())
+        .isEqualTo(best.cost());
   }
 
   @Test
