@@ -36,6 +36,8 @@
         <includes>
           <include>oven-step.csv</include>
           <include>cascade.toml</include>
+          <include>column.toml</include>
+          <include>cone.toml</include>
           <include>dead-time.toml</include>
           <include>stage.toml</include>
           <include>tank.toml</include>

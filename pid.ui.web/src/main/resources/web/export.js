@@ -1,6 +1,6 @@
 // Gains in a controller's own form, ready to copy.
 import { call, coalesced, reporting } from "./api.js";
-import { brief, byId, element, notes, option, paragraphs, terms } from "./dom.js";
+import { brief, byId, element, notes, option, paragraphs, table, terms } from "./dom.js";
 import { entries, fill, keep } from "./store.js";
 
 const DIGITS = 6;
@@ -17,27 +17,66 @@ function settings(sheet) {
   return sheet.settings.map((setting) => [setting.name, shown(setting)]);
 }
 
-/** Describes one controller's sheet, or a set that has one for each of its parts. */
+const differences = (sheet) => sheet.differences.map((text) => `This controller differs: ${text}.`);
+const law = (sheet) => paragraphs("aside", [sheet.law, `Action: ${sheet.action}.`]);
+const code = (sheet) => (sheet.code ? [element("pre", { tabIndex: 0 }, sheet.code)] : []);
+
+const oneController = (sheet) => [
+  element("dl", { className: "gains" }, terms(settings(sheet))),
+  ...law(sheet),
+  ...code(sheet),
+  ...paragraphs("warning", [...differences(sheet), ...sheet.warnings]),
+  ...notes(sheet.notes),
+];
+
+/** Returns a row for each setting, and a column for each point of a schedule. */
+function byPoint(points) {
+  const columns = points.map(({ sheet }) => new Map(settings(sheet)));
+  const names = new Set(columns.flatMap((column) => [...column.keys()]));
+  const rows = [...names].map((name) => [name, ...columns.map((column) => column.get(name) ?? "–")]);
+  return [["At", ...points.map(({ name }) => name)], ...rows];
+}
+
+/** Names the points of each sentence, unless it holds for them all. */
+function gathered(points, sentences) {
+  return [...new Set(points.flatMap(({ sheet }) => sentences(sheet)))].map((text) => {
+    const names = points.filter(({ sheet }) => sentences(sheet).includes(text)).map(({ name }) => name);
+    return names.length === points.length ? text : `At ${names.join(", ")}: ${text}`;
+  });
+}
+
+const schedule = (points) => [
+  table(byPoint(points)),
+  ...law(points[0].sheet),
+  ...paragraphs("warning", gathered(points, (sheet) => [...differences(sheet), ...sheet.warnings])),
+  ...notes(gathered(points, (sheet) => sheet.notes)),
+];
+
+const sentence = (note) => `${note[0].toUpperCase()}${note.slice(1)}.`;
+
+/** Describes one controller's sheet, or a set with one for each loop or point, or one file for them all. */
 function describe(sheet) {
-  const own = () => [
-    element("dl", { className: "gains" }, terms(settings(sheet))),
-    ...paragraphs("aside", [sheet.law, `Action: ${sheet.action}.`]),
-  ];
-  const differences = (sheet.differences ?? []).map((text) => `This controller differs: ${text}.`);
+  const { loops, points } = sheet;
+  if (!loops && !points) {
+    return oneController(sheet);
+  }
   return [
-    ...(sheet.parts?.flatMap((part) => [element("h4", {}, part.name), ...describe(part.sheet)]) ?? own()),
-    ...(sheet.code ? [element("pre", { tabIndex: 0 }, sheet.code)] : []),
-    ...paragraphs("warning", [...differences, ...sheet.warnings]),
-    ...notes(sheet.notes),
+    ...(loops ?? []).flatMap((loop) => [element("h4", {}, `Loop ${loop.name}`), ...oneController(loop.sheet)]),
+    ...(points?.length > 0 ? schedule(points) : []),
+    ...code(sheet),
+    ...paragraphs("warning", sheet.warnings),
+    ...paragraphs("plain", sheet.notes.map(sentence)),
   ];
 }
 
 function plainText(sheet) {
   if (sheet.code) {
     return sheet.code;
+  } else if (sheet.points) {
+    return byPoint(sheet.points).map((row) => row.join("\t")).join("\n");
   }
-  return sheet.parts
-    ? sheet.parts.map((part) => `${part.name}\n${plainText(part.sheet)}`).join("\n\n")
+  return sheet.loops
+    ? sheet.loops.map((loop) => `Loop ${loop.name}\n${plainText(loop.sheet)}`).join("\n\n")
     : settings(sheet).map((pair) => pair.join(" = ")).join("\n");
 }
 
@@ -71,7 +110,7 @@ export function exporter(card) {
       await navigator.clipboard.writeText(plainText(sheet));
       copied.textContent = "Copied.";
     } catch {
-      getSelection().selectAllChildren(card.querySelector(sheet.code ? ".sheet pre" : sheet.parts ? ".sheet" : ".gains"));
+      getSelection().selectAllChildren(card.querySelector(sheet.code ? ".sheet pre" : sheet.settings ? ".gains" : ".sheet"));
       copied.textContent = "The browser refused. The text is selected, for you to copy.";
     }
   });

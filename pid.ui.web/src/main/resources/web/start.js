@@ -50,7 +50,8 @@ starter("transfer-form", "plant.toml", ({ expression, noise, scan_time }) => ({
   "plant.expression": expression,
   // Without noise, nothing would keep a tuned filter from vanishing.
   ...(noise.trim() === "" ? { "controller.filter_ratio": 10 } : { "controller.filter": "tune", "experiment.noise": noise }),
-  "controller.setpoint_weight": "tune",
+  // Below 1, a setpoint step calls on the integral as a load does, so gains for the one suit the other.
+  "controller.setpoint_weight": 0.7,
   "controller.sample_time": scan_time,
   "experiment.setpoint": 1,
   "cost.type": "iae",

@@ -13,6 +13,7 @@ export const state = {
   log: null,
   sweep: null,
   position: 0,
+  typedParts: {},
   trials: null,
   open: { requirements: true, controller: true },
   forms: {},

@@ -44,12 +44,11 @@ function sliderNote({ ms, result, waiting }) {
 function showPosition() {
   const position = positions[state.position];
   const { result, failure, sections = false } = position;
-  byId("sections").hidden = !sections;
   byId("summary").hidden = sections;
   byId("tune-report").disabled = !result;
   if (sections) {
     byId("answer").hidden = true;
-    return showSections(state.sweep);
+    return showSections();
   }
   byId("robustness").hidden = positions.length < 2;
   slider.max = positions.length - 1;
@@ -146,7 +145,7 @@ async function follow(sweep) {
 function reset() {
   remember({ sweep: null, position: 0 });
   positions = [];
-  byId("section-cards").hidden = true;
+  byId("sections").hidden = true;
   byId("result").hidden = byId("tune-stop").hidden = byId("tune-progress").hidden = true;
   byId("tune-error").textContent = byId("tune-status").textContent = "";
   showStaleness();
@@ -175,6 +174,7 @@ slider.addEventListener("input", () => {
 changes.addEventListener("change", showStaleness);
 changes.addEventListener("adopt", () => {
   forgetTyped();
+  remember({ typedParts: {} });
   reset();
 });
 byId("tune-start").addEventListener("click", tune);

@@ -47,7 +47,7 @@ public final class HtmlReports implements Reports {
             "Gain schedule"
                 + problem.map(known -> " for " + Page.fileName(known.origin().source())).orElse(""),
             result.trials().size() + " evaluations.");
-    ScheduleContent.addTo(page, tuner, result);
+    ScheduleContent.addTo(page, tuner, result, Optional.empty());
     problem.ifPresent(known -> page.repeat(known, version));
     return page.html();
   }
@@ -59,7 +59,7 @@ public final class HtmlReports implements Reports {
             "Tuning of " + Page.fileName(study.problem().origin().source()),
             "Evaluations of all loops together: %s. Stopped, %s: %s."
                 .formatted(result.trials().size(), result.stop().reason(), result.stop().detail()));
-    NetworkContent.addTo(page, study, result);
+    NetworkContent.addTo(page, study, result, Optional.empty());
     page.repeat(study.problem(), version);
     return page.html();
   }

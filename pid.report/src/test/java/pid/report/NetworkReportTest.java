@@ -79,7 +79,7 @@ class NetworkReportTest {
   void closesTheInnerLoopFirstAndGivesItsMsWithTheOuterInManual() {
     WrittenPage closing = PAGE.section("Closing the loops");
 
-    assertThat(closing.texts("td")).startsWith("inner", "1", "outer", "2");
+    assertThat(closing.body()).contains("in this order: inner, then outer.");
     assertThat(closing.texts("td")).endsWith("outer", "\u2013", "1.59");
   }
 

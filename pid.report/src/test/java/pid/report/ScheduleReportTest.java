@@ -1,6 +1,7 @@
 package pid.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static pid.report.WrittenPage.REPORTS;
 import static pid.report.WrittenPage.TUNER;
 import static pid.report.WrittenPage.points;
@@ -41,7 +42,13 @@ class ScheduleReportTest {
                 new ScheduleResult(
                     Optional.of(review), Optional.empty(), Optional.empty(), "", List.of(), stop)));
 
-    assertThat(page.row("2")).startsWith("0.5", "0.5", "0").endsWith("1.59");
+    assertThat(page.row("2")).containsExactly("0.5", "0.5", "0", "1", "1.59");
+    assertThat(
+            points(page.chart("Sensitivity", 0), 1).stream()
+                .mapToDouble(point -> point.get(1))
+                .max()
+                .orElseThrow())
+        .isCloseTo(1.59, within(0.01));
     assertThat(points(page.chart("Gain kp", 0), 0))
         .containsExactly(List.of(1.0, 1.0), List.of(2.0, 0.5));
     assertThat(page.texts("h2"))

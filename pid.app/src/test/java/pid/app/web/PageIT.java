@@ -249,6 +249,16 @@ class PageIT {
         .isCloseTo(100 / number("#sections tbody tr:nth-child(2) td"), withinPercentage(0.1));
     page.inspect("cascade");
 
+    page.choose("[aria-label='kp of temperature']", "20");
+    page.choose("[aria-label='ki of temperature']", "0.25");
+    page.choose("[aria-label='kd of flow']", "1");
+    page.untilText("#parts-error", "flow: the controller is PI");
+    page.choose("[aria-label='kd of flow']", "");
+    page.until("$('#sections-export [name=source]').textContent.includes('yours: temperature')");
+    page.choose("#sections-export [name=source]", "yours: temperature");
+    page.until("parseFloat($('#sections-export dd').textContent) == 5");
+    page.inspect("cascade-typed");
+
     page.type("[name='loops.flow.ms']", "0.5");
     page.untilText("[name='loops.flow.ms'] + .error", "above 1");
     page.type("[name='loops.flow.ms']", "1.3");
@@ -274,7 +284,11 @@ class PageIT {
             """));
     page.untilText("#sections", "Between the points");
     page.choose("#sections-export [name=target]", "standard");
-    page.untilText("#sections-export .sheet", "At 2");
+    page.untilText("#sections-export .sheet thead", "At\t1\t2");
+    // At 2 the plant is 2 exp(-0.5 s) / (s + 1), whose ultimate gain is 1.9.
+    page.choose("[aria-label='kp at 2']", "4.5");
+    page.untilText("#parts-verdict", "UNSTABLE");
+    page.untilText("#section-cards thead", "Yours");
     page.inspect("schedule");
   }
 

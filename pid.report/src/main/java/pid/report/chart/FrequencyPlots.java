@@ -95,6 +95,8 @@ public final class FrequencyPlots {
    */
   public List<Chart> charts(double ms) {
     String limit = "Ms " + Numbers.brief(ms, 3);
+    boolean leads =
+        lines.stream().flatMap(line -> phase(line).stream()).anyMatch(point -> point.y() > 0);
     return List.of(
         new Chart(
             "Bode plot" + of + ": gain",
@@ -109,7 +111,7 @@ public final class FrequencyPlots {
         new Chart(
             "Bode plot" + of + ": phase",
             frequency,
-            Axis.linear("phase of L (degrees)").over(-TURN, 0),
+            Axis.linear("phase of L (degrees)").over(-TURN, leads ? TURN / 4 : 0),
             traces(this::phase, level("\u2212180\u00b0", Ink.BLACK, -TURN / 2))),
         new Chart(
             "Nyquist curve" + of,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import pid.core.loop.Response;
@@ -14,35 +15,37 @@ import pid.core.network.TunedController;
 import pid.core.plant.Units;
 import pid.core.tuning.NetworkStudy;
 
-/** The plots of each loop of a network, tuned and with the gains in service. */
+/** The plots of each loop of a network, tuned and with other gains. */
 public final class NetworkCharts {
   /** An inner loop's moves are brief against the horizon, which its outer loop sets. */
   private static final int SAMPLES = 4001;
 
   private static final int STRETCHES = 300;
 
-  private record Run(
-      String name,
-      PlotTrace.Kind kind,
-      String ink,
-      List<TunedController> controllers,
-      Optional<Response> response) {}
+  private record Plotted(
+      GainsSource source, List<TunedController> controllers, Optional<Response> response) {}
 
   private final NetworkStudy study;
   private final Network network;
   private final Units units;
-  private final List<Run> runs = new ArrayList<>();
+  private final List<Plotted> runs = new ArrayList<>();
 
-  /** Leaves out gains in service that are unstable, whose sensitivity may look harmless. */
+  /** Leaves out rivals that are unstable, whose sensitivity may look harmless. */
   public NetworkCharts(
-      NetworkStudy study, NetworkReview tuned, Optional<NetworkReview> inService, Units units) {
+      NetworkStudy study,
+      NetworkReview tuned,
+      Map<GainsSource, NetworkReview> rivals,
+      Units units) {
     this.study = study;
     this.units = units;
     network = tuned.network();
-    add("tuned", PlotTrace.Kind.LINE, Ink.BLUE, tuned);
-    inService
-        .filter(NetworkReview::isStable)
-        .ifPresent(present -> add("in service", PlotTrace.Kind.DASHED, Ink.ORANGE, present));
+    add(GainsSource.TUNED, tuned);
+    rivals.forEach(
+        (source, rival) -> {
+          if (rival.isStable()) {
+            add(source, rival);
+          }
+        });
   }
 
   /** Plots what a loop measures, with its setpoint, and what it drives. */
@@ -82,34 +85,24 @@ public final class NetworkCharts {
             study.linearModels(), Comparator.comparingDouble(each -> each.close(tuned).ms(loop)));
     List<FrequencyPlots.Line> lines =
         runs.stream()
-            .map(
-                run ->
-                    FrequencyPlots.Line.of(
-                        run.name(),
-                        run.kind(),
-                        run.ink(),
-                        omega -> model.loop(run.controllers(), loop, omega)))
+            .map(run -> run.source().line(omega -> model.loop(run.controllers(), loop, omega)))
             .toList();
     double period = network.loops().get(loop).controller().sampleTime().orElse(0);
     return new FrequencyPlots(lines, model.corners(), Math.PI / period, "", units).charts(ms);
   }
 
-  private void add(String name, PlotTrace.Kind kind, String ink, NetworkReview review) {
+  private void add(GainsSource source, NetworkReview review) {
     Optional<Response> response =
         review.outcome().succeeded()
             ? Optional.of(study.simulate(review.controllers(), SAMPLES))
             : Optional.empty();
-    runs.add(new Run(name, kind, ink, review.controllers(), response));
+    runs.add(new Plotted(source, review.controllers(), response));
   }
 
   private List<PlotTrace> traces(ToDoubleFunction<Response.Sample> signal) {
     List<PlotTrace> traces = new ArrayList<>();
-    for (Run run : runs) {
-      run.response()
-          .ifPresent(
-              response ->
-                  traces.add(
-                      PlotTrace.of(run.name(), run.kind(), run.ink(), curve(response, signal))));
+    for (Plotted run : runs) {
+      run.response().ifPresent(response -> traces.add(run.source().trace(curve(response, signal))));
     }
     return traces;
   }

@@ -1,9 +1,16 @@
 package pid.report.chart;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import pid.core.Gains;
+import pid.core.linear.LoopAnalysis;
+import pid.core.linear.OpenLoop;
 import pid.core.loop.Experiment;
 import pid.core.loop.Requirement;
 import pid.core.loop.Response;
@@ -13,115 +20,101 @@ import pid.core.tuning.ScheduleReview;
 import pid.core.tuning.Study;
 import pid.core.tuning.Tuner;
 
-/** The plots of a gain schedule. */
+/** The plots of a gain schedule, tuned and with other gains. */
 public final class ScheduleCharts {
   private static final int SAMPLES = 1201;
   private static final int STRETCHES = 300;
 
-  private ScheduleCharts() {}
+  /** Near the edge of stability Ms has no bound, so it is drawn up to here. */
+  private static final double HIGHEST_MS = 4;
+
+  private final ScheduleReview tuned;
+  private final Map<GainsSource, ScheduleReview> reviews = new EnumMap<>(GainsSource.class);
+  private final List<Study> studies;
+  private final Units units;
+
+  public ScheduleCharts(
+      Tuner tuner, ScheduleReview tuned, Map<GainsSource, ScheduleReview> rivals) {
+    this.tuned = tuned;
+    reviews.put(GainsSource.TUNED, tuned);
+    reviews.putAll(rivals);
+    studies =
+        tuned.points().stream()
+            .map(point -> tuner.study(tuned.problem().restingAt(point.at())))
+            .toList();
+    units = tuned.problem().units();
+  }
 
   /** Plots each gain that the controller has, and Ms, against the measurement. */
-  public static List<Chart> ofRange(ScheduleReview review) {
-    List<ScheduleReview.AtPoint> points = review.points();
+  public List<Chart> ofRange() {
+    List<ScheduleReview.AtPoint> points = tuned.points();
     Axis level =
-        Axis.linear(review.problem().units().titleOfOutput("y"))
+        Axis.linear(units.titleOfOutput("y"))
             .over(points.get(0).at(), points.get(points.size() - 1).at());
     List<Chart> charts = new ArrayList<>();
     for (String name : Gains.NAMES) {
-      int term = Gains.NAMES.indexOf(name);
-      List<Point> path =
-          points.stream()
-              .map(point -> new Point(point.at(), point.gains().toArray()[term]))
-              .toList();
+      List<Point> path = gain(tuned, name);
       if (path.stream().anyMatch(point -> point.y() != 0)) {
-        charts.add(
-            new Chart(
-                "Gain " + name,
-                level,
-                Axis.linear(name),
-                List.of(
-                    PlotTrace.of("", PlotTrace.Kind.LINE, Ink.BLUE, path),
-                    PlotTrace.of("", PlotTrace.Kind.MARK, Ink.BLUE, path))));
+        List<PlotTrace> traces = traces(review -> gain(review, name));
+        traces.add(PlotTrace.of("", PlotTrace.Kind.MARK, Ink.BLUE, path));
+        charts.add(new Chart("Gain " + name, level, Axis.linear(name), traces));
       }
     }
-    List<Point> ms = new ArrayList<>();
-    List<Point> limit = new ArrayList<>();
-    for (ScheduleReview.Stretch stretch : review.stretches()) {
-      stretch.levels().stream()
-          .filter(each -> each.margins().stable())
-          .forEach(each -> ms.add(new Point(each.at(), each.margins().ms())));
-      stretch.requirements().stream()
-          .filter(check -> check.requirement() == Requirement.MS)
-          .forEach(
-              check ->
-                  limit.addAll(
-                      List.of(
-                          new Point(stretch.from(), check.limit()),
-                          new Point(stretch.to(), check.limit()))));
-    }
+    List<PlotTrace> ms = traces(ScheduleCharts::ms);
     if (!ms.isEmpty()) {
-      charts.add(
-          new Chart(
-              "Ms with the interpolated gains",
-              level,
-              Axis.linear("Ms"),
-              List.of(
-                  PlotTrace.of("Ms, where stable", PlotTrace.Kind.LINE, Ink.BLUE, ms),
-                  PlotTrace.of(
-                      limit.isEmpty() ? "" : "limit", PlotTrace.Kind.DASHED, Ink.RED, limit))));
+      List<Point> limit = msLimit();
+      if (!limit.isEmpty()) {
+        ms.add(PlotTrace.of("limit", PlotTrace.Kind.THIN, Ink.RED, limit));
+      }
+      boolean high =
+          reviews.values().stream()
+              .flatMap(review -> ms(review).stream())
+              .anyMatch(point -> point.y() > HIGHEST_MS);
+      Axis axis = high ? Axis.linear("Ms").over(1, HIGHEST_MS) : Axis.linear("Ms");
+      charts.add(new Chart("Ms with the interpolated gains", level, axis, ms));
     }
     return charts;
   }
 
   /** Plots the output, the error and the input of the sweep. */
-  public static List<Chart> ofSweep(ScheduleReview review) {
-    Units units = review.problem().units();
-    Experiment experiment = review.sweep().experiment();
-    Response response = review.sweep().response();
+  public List<Chart> ofSweep() {
+    Experiment experiment = tuned.sweep().experiment();
     ToDoubleFunction<Response.Sample> setpoint =
         sample -> experiment.at(sample.t()).setpoint().get(0);
     Axis time = Axis.linear(units.titleOfTime("time")).over(0, experiment.horizon());
+    List<PlotTrace> outputs = inSweep(sample -> sample.y().get(0));
+    outputs.add(
+        PlotTrace.of(
+            "setpoint", PlotTrace.Kind.THIN, Ink.BLACK, curve(tuned.sweep().response(), setpoint)));
     return List.of(
+        new Chart("Measurement", time, Axis.linear(units.titleOfOutput("y")), outputs),
         new Chart(
-            "Sweep y",
-            time,
-            Axis.linear(units.titleOfOutput("y")),
-            List.of(
-                line("y", Ink.BLUE, response, sample -> sample.y().get(0)),
-                PlotTrace.of(
-                    "setpoint", PlotTrace.Kind.THIN, Ink.BLACK, curve(response, setpoint)))),
-        new Chart(
-            "Sweep error",
-            time,
-            Axis.linear(units.titleOfOutput("error")),
-            List.of(
-                line(
-                    "",
-                    Ink.BLUE,
-                    response,
-                    sample -> setpoint.applyAsDouble(sample) - sample.y().get(0)))),
-        new Chart(
-            "Sweep u",
+            "Controller output",
             time,
             Axis.linear(units.titleOfInput("u")),
-            List.of(line("", Ink.BLUE, response, sample -> sample.u().get(0)))));
+            inSweep(sample -> sample.u().get(0))),
+        new Chart(
+            "Error",
+            time,
+            Axis.linear(units.titleOfOutput("setpoint less y")),
+            inSweep(sample -> setpoint.applyAsDouble(sample) - sample.y().get(0))));
   }
 
   /** Simulates the experiment at each point, and plots the outputs from where they start. */
-  public static List<Chart> ofPoints(ScheduleReview review, Tuner tuner) {
-    Units units = review.problem().units();
+  public List<Chart> ofPoints() {
     List<PlotTrace> outputs = new ArrayList<>();
     List<PlotTrace> inputs = new ArrayList<>();
-    for (ScheduleReview.AtPoint point : review.points()) {
-      Study study = tuner.study(review.problem().restingAt(point.at()));
+    double end = 0;
+    for (ScheduleReview.AtPoint point : tuned.points()) {
+      int index = outputs.size();
+      Study study = studies.get(index);
       Response response =
           study.simulate(point.gains(), study.worstScenario(point.gains()), SAMPLES);
-      String name = "at " + Numbers.brief(point.at());
-      String color = Ink.nth(outputs.size());
-      outputs.add(line(name, color, response, sample -> sample.y().get(0) - point.at()));
-      inputs.add(line(name, color, response, sample -> sample.u().get(0)));
+      outputs.add(line(index, curve(response, sample -> sample.y().get(0) - point.at())));
+      inputs.add(line(index, curve(response, sample -> sample.u().get(0))));
+      end = response.samples().stream().mapToDouble(Response.Sample::t).reduce(end, Math::max);
     }
-    Axis time = Axis.linear(units.titleOfTime("time"));
+    Axis time = Axis.linear(units.titleOfTime("time")).over(0, end);
     return List.of(
         new Chart(
             "Response at each point",
@@ -131,9 +124,92 @@ public final class ScheduleCharts {
         new Chart("Input at each point", time, Axis.linear(units.titleOfInput("u")), inputs));
   }
 
-  private static PlotTrace line(
-      String name, String color, Response response, ToDoubleFunction<Response.Sample> signal) {
-    return PlotTrace.of(name, PlotTrace.Kind.LINE, color, curve(response, signal));
+  /** Plots the open loop of each point that is stable, on the model with its highest Ms. */
+  public List<Chart> frequencyPlots() {
+    List<FrequencyPlots.Line> lines = new ArrayList<>();
+    List<OpenLoop> models = new ArrayList<>();
+    double ms = 1;
+    for (int i = 0; i < studies.size(); i++) {
+      ScheduleReview.AtPoint point = tuned.points().get(i);
+      List<OpenLoop> all = LoopAnalysis.of(studies.get(i).loop()).loops();
+      if (!all.isEmpty() && point.margins().orElseThrow().stable()) {
+        OpenLoop model =
+            Collections.min(all, Comparator.comparingDouble(each -> each.clearance(point.gains())));
+        models.add(model);
+        lines.add(
+            FrequencyPlots.Line.of(
+                name(i), PlotTrace.Kind.LINE, Ink.nth(i), omega -> model.at(point.gains(), omega)));
+        ms = Math.max(ms, point.margins().orElseThrow().ms());
+      }
+    }
+    return models.isEmpty()
+        ? List.of()
+        : new FrequencyPlots(
+                lines, models.get(0).corners(), models.get(0).nyquistFrequency(), "", units)
+            .charts(ms);
+  }
+
+  private List<Point> msLimit() {
+    List<Point> limit = new ArrayList<>();
+    for (ScheduleReview.Stretch stretch : tuned.stretches()) {
+      stretch.requirements().stream()
+          .filter(check -> check.requirement() == Requirement.MS)
+          .forEach(
+              check -> {
+                limit.add(new Point(stretch.from(), check.limit()));
+                limit.add(new Point(stretch.to(), check.limit()));
+              });
+    }
+    return limit;
+  }
+
+  /** Leaves out a rival that is unstable, or whose sweep takes other times. */
+  private List<PlotTrace> inSweep(ToDoubleFunction<Response.Sample> signal) {
+    return traces(
+        review ->
+            review.equals(tuned)
+                    || (review.isStable()
+                        && review.sweep().experiment().equals(tuned.sweep().experiment()))
+                ? curve(review.sweep().response(), signal)
+                : List.of());
+  }
+
+  private List<PlotTrace> traces(Function<ScheduleReview, List<Point>> paths) {
+    List<PlotTrace> traces = new ArrayList<>();
+    reviews.forEach(
+        (source, review) -> {
+          List<Point> path = paths.apply(review);
+          if (!path.isEmpty()) {
+            traces.add(source.trace(path));
+          }
+        });
+    return traces;
+  }
+
+  private PlotTrace line(int point, List<Point> path) {
+    return PlotTrace.of(name(point), PlotTrace.Kind.LINE, Ink.nth(point), path);
+  }
+
+  private String name(int point) {
+    return "at " + Numbers.brief(tuned.points().get(point).at());
+  }
+
+  private static List<Point> gain(ScheduleReview review, String name) {
+    int term = Gains.NAMES.indexOf(name);
+    return review.points().stream()
+        .map(point -> new Point(point.at(), point.gains().toArray()[term]))
+        .toList();
+  }
+
+  /** A level that is unstable lies above the plot. */
+  private static List<Point> ms(ScheduleReview review) {
+    return review.stretches().stream()
+        .flatMap(stretch -> stretch.levels().stream())
+        .map(
+            level ->
+                new Point(
+                    level.at(), level.margins().stable() ? level.margins().ms() : 2 * HIGHEST_MS))
+        .toList();
   }
 
   private static List<Point> curve(Response response, ToDoubleFunction<Response.Sample> signal) {

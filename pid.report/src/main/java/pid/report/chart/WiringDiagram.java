@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import pid.core.network.ControlLoop;
 import pid.core.network.Network;
 
 /**
@@ -26,27 +28,30 @@ public final class WiringDiagram {
   /** An SVG element. Only its text is the user's. */
   public record Shape(String tag, Map<String, Object> attributes, String text) {}
 
-  private final Network network;
+  /** A loop, with whatever else enters it from above. */
+  private record LoopBox(String name, String measures, String drives, String above) {
+    int slot() {
+      return Math.max(boxWidth(name), widthOf(above));
+    }
+  }
+
   private final List<Shape> shapes = new ArrayList<>();
   private final List<String> sentences = new ArrayList<>();
   private final int plantLeft;
   private int height = 1;
 
-  public WiringDiagram(Network network) {
-    this.network = network;
-    List<List<Integer>> chains =
-        IntStream.range(0, network.loops().size())
-            .filter(loop -> network.inner(loop).isEmpty())
-            .mapToObj(network::withOuterLoops)
-            .toList();
-    List<String> loads = new ArrayList<>(network.plant().inputs());
-    chains.forEach(chain -> loads.remove(network.drives(chain.get(0))));
+  /** Takes each chain from its innermost loop outwards. */
+  private WiringDiagram(List<List<LoopBox>> chains, List<String> loads) {
+    Stream<String> signals =
+        chains.stream()
+            .flatMap(
+                chain ->
+                    Stream.concat(
+                        Stream.of(chain.get(0).drives()), chain.stream().map(LoopBox::measures)));
     int labels =
-        Math.max(
-            network.plant().inputs().stream().mapToInt(WiringDiagram::widthOf).max().orElse(0),
-            network.plant().outputs().stream().mapToInt(WiringDiagram::widthOf).max().orElse(0));
+        Stream.concat(signals, loads.stream()).mapToInt(WiringDiagram::widthOf).max().orElse(0);
     int wire = labels + ARROW;
-    plantLeft = wire + chains.stream().mapToInt(this::widthOf).max().orElse(0);
+    plantLeft = wire + chains.stream().mapToInt(WiringDiagram::widthOf).max().orElse(0);
     chains.forEach(chain -> chain(chain, plantLeft - wire));
     for (String load : loads) {
       height += LINE_HEIGHT;
@@ -55,6 +60,24 @@ public final class WiringDiagram {
     }
     height += PADDING;
     box("plant", "plant", plantLeft, 1, height - 2);
+  }
+
+  public static WiringDiagram of(Network network) {
+    List<List<LoopBox>> chains =
+        IntStream.range(0, network.loops().size())
+            .filter(loop -> network.inner(loop).isEmpty())
+            .mapToObj(network::withOuterLoops)
+            .map(chain -> chain.stream().map(loop -> boxOf(network, loop)).toList())
+            .toList();
+    List<String> loads = new ArrayList<>(network.plant().inputs());
+    chains.forEach(chain -> loads.remove(chain.get(0).drives()));
+    return new WiringDiagram(chains, loads);
+  }
+
+  /** Draws a single loop whose gains follow its measurement. */
+  public static WiringDiagram ofSchedule() {
+    return new WiringDiagram(
+        List.of(List.of(new LoopBox("PID", "y", "u", "gains by y"))), List.of());
   }
 
   public int width() {
@@ -75,48 +98,48 @@ public final class WiringDiagram {
   }
 
   /** Draws from the innermost loop, which ends at the right, outwards. */
-  private void chain(List<Integer> chain, int right) {
-    boolean fedForward = chain.stream().anyMatch(loop -> !feedforward(loop).isEmpty());
-    int top = height + PADDING + (fedForward ? ARROW : 0);
+  private void chain(List<LoopBox> chain, int right) {
+    boolean fromAbove = chain.stream().anyMatch(loop -> !loop.above().isEmpty());
+    int top = height + PADDING + (fromAbove ? ARROW : 0);
     int middle = top + BOX_HEIGHT / 2;
     height = top + BOX_HEIGHT;
-    label(network.drives(chain.get(0)), plantLeft - PADDING, middle - 5, "end");
+    label(chain.get(0).drives(), plantLeft - PADDING, middle - 5, "end");
     int target = plantLeft;
-    for (int loop : chain) {
-      String name = network.loops().get(loop).name();
-      int centre = right - slot(loop) / 2;
+    for (LoopBox loop : chain) {
+      String name = loop.name();
+      int centre = right - loop.slot() / 2;
       int left = centre - boxWidth(name) / 2;
       box("loop", name, left, top, BOX_HEIGHT);
       arrow("signal", left + boxWidth(name), middle, target, middle);
       height += LINE_HEIGHT;
       line("signal", plantLeft, height, centre, height);
       arrow("signal", centre, height, centre, top + BOX_HEIGHT);
-      label(network.measures(loop), plantLeft - PADDING, height - 5, "end");
-      if (!feedforward(loop).isEmpty()) {
+      label(loop.measures(), plantLeft - PADDING, height - 5, "end");
+      if (!loop.above().isEmpty()) {
         arrow("load", centre, top - ARROW + PADDING, centre, top);
-        label(feedforward(loop), centre, top - ARROW + 5, "middle");
+        label(loop.above(), centre, top - ARROW + 5, "middle");
       }
       sentences.add(
-          "%s measures %s and drives %s."
-              .formatted(name, network.measures(loop), network.drives(loop)));
+          "%s measures %s and drives %s.".formatted(name, loop.measures(), loop.drives()));
       target = left;
-      right -= slot(loop) + ARROW;
+      right -= loop.slot() + ARROW;
     }
     arrow("signal", target - ARROW, middle, target, middle);
     label("setpoint", target - ARROW - 5, middle + 4, "end");
     height += PADDING;
   }
 
-  private String feedforward(int loop) {
-    return String.join(", ", network.loops().get(loop).controller().feedforward().loads().keySet());
+  private static LoopBox boxOf(Network network, int index) {
+    ControlLoop loop = network.loops().get(index);
+    return new LoopBox(
+        loop.name(),
+        network.measures(index),
+        network.drives(index),
+        String.join(", ", loop.controller().feedforward().loads().keySet()));
   }
 
-  private int slot(int loop) {
-    return Math.max(boxWidth(network.loops().get(loop).name()), widthOf(feedforward(loop)));
-  }
-
-  private int widthOf(List<Integer> chain) {
-    return widthOf("setpoint") + chain.stream().mapToInt(loop -> slot(loop) + ARROW).sum();
+  private static int widthOf(List<LoopBox> chain) {
+    return widthOf("setpoint") + chain.stream().mapToInt(loop -> loop.slot() + ARROW).sum();
   }
 
   private static int widthOf(String text) {

@@ -17,6 +17,9 @@ import pid.core.text.Numbers;
 public final class Cells {
   public static final String NONE = "\u2013";
 
+  /** Less than this share of a step is the simulator's rounding. */
+  private static final double ROUNDING = 1e-6;
+
   private Cells() {}
 
   public static String number(double value) {
@@ -31,7 +34,9 @@ public final class Cells {
   }
 
   public static String percent(double fraction) {
-    return Double.isFinite(fraction) ? Numbers.brief(100 * fraction, 3) + "%" : NONE;
+    return Double.isFinite(fraction)
+        ? Numbers.brief(Math.abs(fraction) < ROUNDING ? 0 : 100 * fraction, 3) + "%"
+        : NONE;
   }
 
   public static String cost(Outcome outcome) {
@@ -50,11 +55,24 @@ public final class Cells {
 
   /** Says all that must be set besides the gains. */
   public static String law(Controller controller, Gains gains, Units units) {
-    List<String> parts = new ArrayList<>(List.of("A " + Action.of(gains).inWords()));
-    controller.sampleTime().ifPresent(period -> parts.add("Sample time " + number(period)));
+    List<String> parts = new ArrayList<>();
     if (controller.filterTime(gains) > 0) {
       parts.add("Filter time " + number(controller.filterTime(gains)));
     }
+    double noiseGain = controller.noiseGain(gains);
+    parts.add(
+        Double.isFinite(noiseGain)
+            ? "Its output moves "
+                + number(noiseGain, 3)
+                + " times as far as fast noise in the measurement"
+            : "Its derivative has no filter, so it amplifies fast noise without limit");
+    return law(controller, Action.of(gains), parts, units);
+  }
+
+  /** Does the same around sentences on what depends on the gains. */
+  static String law(Controller controller, Action action, List<String> ofGains, Units units) {
+    List<String> parts = new ArrayList<>(List.of("A " + action.inWords()));
+    controller.sampleTime().ifPresent(period -> parts.add("Sample time " + number(period)));
     String weight = number(controller.setpointWeight());
     if (!weight.equals("1")) {
       parts.add("Setpoint weight " + weight);
@@ -74,13 +92,7 @@ public final class Cells {
                     "Feedforward from %s: gain %s, lead %s, lag %s"
                         .formatted(
                             load, number(path.gain()), number(path.lead()), number(path.lag()))));
-    double noiseGain = controller.noiseGain(gains);
-    parts.add(
-        Double.isFinite(noiseGain)
-            ? "Its output moves "
-                + number(noiseGain, 3)
-                + " times as far as fast noise in the measurement"
-            : "Its derivative has no filter, so it amplifies fast noise without limit");
+    parts.addAll(ofGains);
     parts.add("Times are in " + units.time().map(String::valueOf).orElse("the problem's unit"));
     return String.join(". ", parts) + ".";
   }

@@ -2,18 +2,22 @@ package pid.report.content;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import pid.core.loop.Requirement;
 import pid.core.loop.RequirementCheck;
 import pid.core.network.Interaction;
 import pid.core.network.LoopReview;
 import pid.core.network.NetworkReview;
-import pid.core.plant.Units;
 import pid.core.tuning.NetworkResult;
 import pid.core.tuning.NetworkStudy;
+import pid.core.tuning.Problem;
+import pid.report.chart.GainsSource;
 import pid.report.chart.NetworkCharts;
 import pid.report.chart.WiringDiagram;
 
@@ -22,23 +26,32 @@ public final class NetworkContent {
   private final Sections page;
   private final NetworkResult result;
   private final NetworkReview best;
-  private final Units units;
+  private final Map<GainsSource, NetworkReview> rivals = new EnumMap<>(GainsSource.class);
+  private final Problem problem;
 
-  private NetworkContent(Sections page, NetworkResult result, NetworkReview best, Units units) {
+  private NetworkContent(
+      Sections page,
+      NetworkResult result,
+      NetworkReview best,
+      Optional<NetworkReview> typed,
+      Problem problem) {
     this.page = page;
     this.result = result;
     this.best = best;
-    this.units = units;
+    this.problem = problem;
+    typed.ifPresent(review -> rivals.put(GainsSource.TYPED, review));
+    result.inService().ifPresent(review -> rivals.put(GainsSource.IN_SERVICE, review));
   }
 
-  /** Simulates the answer again for the plots. */
-  public static void addTo(Sections page, NetworkStudy study, NetworkResult result) {
-    page.diagram(new WiringDiagram(study.network()));
+  /** Simulates the answer again for the plots, and sets any typed gains beside it. */
+  public static void addTo(
+      Sections page, NetworkStudy study, NetworkResult result, Optional<NetworkReview> typed) {
+    page.diagram(WiringDiagram.of(study.network()));
     page.ending(result.stop(), result.best().isPresent());
     result
         .best()
         .ifPresent(
-            best -> new NetworkContent(page, result, best, study.problem().units()).add(study));
+            best -> new NetworkContent(page, result, best, typed, study.problem()).add(study));
   }
 
   private void add(NetworkStudy study) {
@@ -52,14 +65,11 @@ public final class NetworkContent {
     best.notes().forEach(page::aside);
     if (best.loops().size() > 1) {
       page.heading("Closing the loops");
-      page.row(
-          () -> {
-            page.table(false, closingOrder());
-            page.table(false, inManual());
-          });
+      page.paragraph(closingOrder());
+      page.table(false, inManual());
     }
     best.interaction().ifPresent(this::pairing);
-    NetworkCharts charts = new NetworkCharts(study, best, result.inService(), units);
+    NetworkCharts charts = new NetworkCharts(study, best, rivals, problem.units());
     for (int loop = 0; loop < best.loops().size(); loop++) {
       loop(loop, charts);
     }
@@ -79,35 +89,32 @@ public final class NetworkContent {
 
   private String cost() {
     String against =
-        result
-            .inService()
-            .map(
-                present ->
-                    !present.isStable()
-                        ? "; the gains in service are unstable"
-                        : present.outcome().succeeded()
-                            ? ", against " + Cells.cost(present.outcome()) + " in service"
-                            : "; with the gains in service the simulation fails: "
-                                + present.outcome().failure())
-            .orElse("");
+        rivals.entrySet().stream()
+            .map(rival -> cost(rival.getKey(), rival.getValue()))
+            .collect(Collectors.joining());
     String worst =
         best.worstScenario().isEmpty()
             ? ""
             : " Each figure is the worst of all scenarios. The tuned responses show the one that costs most: "
                 + Cells.pairs(best.worstScenario())
                 + ".";
-    return "The cost is " + Cells.cost(best.outcome()) + against + "." + worst;
+    return "The cost is " + Cells.cost(best.outcome()) + "." + against + worst;
   }
 
-  private List<List<String>> closingOrder() {
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("Put in automatic", "Step")));
-    for (List<String> step : best.closingOrder()) {
-      rows.add(
-          List.of(
-              String.join(" and ", step) + (step.size() > 1 ? ", together" : ""),
-              String.valueOf(rows.size())));
+  private static String cost(GainsSource source, NetworkReview rival) {
+    String gains = source == GainsSource.TYPED ? "your gains" : "the gains in service";
+    if (!rival.isStable()) {
+      return " With %s the loops are unstable.".formatted(gains);
     }
-    return rows;
+    return rival.outcome().succeeded()
+        ? " With %s it is %s.".formatted(gains, Cells.cost(rival.outcome()))
+        : " With %s the simulation fails: %s.".formatted(gains, rival.outcome().failure());
+  }
+
+  private String closingOrder() {
+    return best.closingOrder().stream()
+        .map(step -> String.join(" and ", step) + (step.size() > 1 ? " together" : ""))
+        .collect(Collectors.joining(", then ", "Put them in automatic in this order: ", "."));
   }
 
   /** Has a row for each loop in manual, and a column for each that may then still run. */
@@ -170,7 +177,7 @@ public final class NetworkContent {
           page.table(true, Tables.forms(own.tuned().gains()));
           page.table(false, Tables.requirements(own.requirements()));
         });
-    page.aside(Cells.law(own.tuned().controller(), own.tuned().gains(), units));
+    page.aside(Cells.law(own.tuned().controller(), own.tuned().gains(), problem.units()));
     page.charts(charts.responses(loop));
     page.row(
         () -> {
@@ -188,6 +195,7 @@ public final class NetworkContent {
               false,
               compared("Margins, the others closed", loop, each -> Tables.margins(each.margins())));
         });
+    page.laterSteps(problem);
     if (own.margins().stable()) {
       double ms =
           own.requirements().stream()
@@ -202,10 +210,9 @@ public final class NetworkContent {
   private List<List<String>> compared(
       String heading, int loop, Function<LoopReview, Map<String, String>> cells) {
     Map<String, Map<String, String>> columns = new LinkedHashMap<>();
-    columns.put("Tuned", cells.apply(best.loops().get(loop)));
-    result
-        .inService()
-        .ifPresent(present -> columns.put("In service", cells.apply(present.loops().get(loop))));
+    columns.put(GainsSource.TUNED.heading(), cells.apply(best.loops().get(loop)));
+    rivals.forEach(
+        (source, rival) -> columns.put(source.heading(), cells.apply(rival.loops().get(loop))));
     return Tables.sideBySide(heading, columns);
   }
 }

@@ -2,6 +2,7 @@ package pid.report.content;
 
 import java.util.List;
 import pid.core.region.Guarantee;
+import pid.core.tuning.Problem;
 import pid.core.tuning.Stop;
 import pid.report.chart.Chart;
 import pid.report.chart.WiringDiagram;
@@ -54,6 +55,13 @@ public interface Sections {
     }
     if (!answered) {
       warning("There are no gains to show.");
+    }
+  }
+
+  /** Explains a settling time that is long against the first step's response. */
+  default void laterSteps(Problem problem) {
+    if (problem.table("experiment").values().containsKey("changes")) {
+      aside("The settling time counts from 0, and so covers the later steps too.");
     }
   }
 

@@ -47,14 +47,16 @@ public final class Tables {
   }
 
   /**
-   * Sets the cells of each column, such as "Tuned", side by side. The first has every row, and a
-   * row that none fills is left out.
+   * Sets the cells of each column, such as "Tuned", side by side. A row that none fills is left
+   * out.
    */
   public static List<List<String>> sideBySide(
       String heading, Map<String, Map<String, String>> columns) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(Stream.concat(Stream.of(heading), columns.keySet().stream()).toList());
-    for (String name : columns.values().iterator().next().keySet()) {
+    List<String> names =
+        columns.values().stream().flatMap(column -> column.keySet().stream()).distinct().toList();
+    for (String name : names) {
       List<String> cells =
           columns.values().stream().map(column -> column.getOrDefault(name, Cells.NONE)).toList();
       if (!cells.stream().allMatch(Cells.NONE::equals)) {
@@ -100,8 +102,7 @@ public final class Tables {
       rows.add(
           List.of(
               check.requirement().toString(),
-              (check.requirement().isLowerLimit() ? "\u2265 " : "\u2264 ")
-                  + Cells.number(check.limit(), 6),
+              limit(check),
               Cells.number(check.value().orElse(Double.NaN), check.met() ? 4 : 6),
               check
                   .beyondHorizon()
@@ -112,6 +113,11 @@ public final class Tables {
                   .orElse(check.met() ? "yes" : "NO")));
     }
     return rows;
+  }
+
+  static String limit(RequirementCheck check) {
+    return (check.requirement().isLowerLimit() ? "\u2265 " : "\u2264 ")
+        + Cells.number(check.limit(), 6);
   }
 
   public static Map<String, String> figures(Performance figures) {

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import pid.core.linear.Margins;
 import pid.core.loop.GainSchedule;
 import pid.core.loop.Loop;
 import pid.core.text.Numbers;
@@ -92,7 +93,12 @@ record ScheduleReviewer(Problem problem, FrozenLoops frozen, SweepSimulation swe
             cause ->
                 warnings.add(
                     "Part of the range cannot be held: " + cause + ". Keep the setpoint away."));
-    warnings.addAll(ScheduleWarnings.of(sweep, loop.controller()));
+    // Where the loop is unstable at rest, no slower move would help.
+    if (stretches.stream()
+        .flatMap(stretch -> stretch.margins().stream())
+        .allMatch(Margins::stable)) {
+      warnings.addAll(ScheduleWarnings.of(sweep, loop.controller()));
+    }
     warnings.addAll(
         ScheduleWarnings.ofStepSize(schedule.points(), loop.experiment().orElseThrow()));
     warnings.addAll(ofPoints);

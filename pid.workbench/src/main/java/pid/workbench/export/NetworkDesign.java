@@ -83,7 +83,8 @@ public record NetworkDesign(
     return new NetworkDesign(
         loops,
         review.closingOrder(),
-        SavedResult.warnings(review.unmet(), review.isStable(), review.warnings()),
+        SavedResult.warnings(
+            review.unmet(), review.isStable(), review.outcome().failure(), review.warnings()),
         Design.model(problem).with("experiment", "horizon", network.experiment().horizon()));
   }
 

@@ -28,16 +28,22 @@ final class SavedResult {
 
   static List<String> warnings(Map<String, Object> json) {
     return warnings(
-        texts(json, "unmet"), !Boolean.FALSE.equals(json.get("stable")), texts(json, "warnings"));
+        texts(json, "unmet"),
+        !Boolean.FALSE.equals(json.get("stable")),
+        json.get("failure") instanceof String cause ? cause : "",
+        texts(json, "warnings"));
   }
 
-  /** Returns a result's warnings, after any on what it fails. */
-  static List<String> warnings(List<String> unmet, boolean stable, List<String> warnings) {
+  /** Returns a result's warnings, after any on what it fails. The failure may be empty. */
+  static List<String> warnings(
+      List<String> unmet, boolean stable, String failure, List<String> warnings) {
     List<String> all = new ArrayList<>();
     if (!stable) {
       all.add("These gains are UNSTABLE on the model. Do not install them.");
+    } else if (!failure.isEmpty()) {
+      all.add("With these gains the simulation fails: " + failure + ".");
     } else if (!unmet.isEmpty()) {
-      all.add("These gains fail " + String.join(", ", unmet) + ".");
+      all.add("These gains do not meet every limit: " + String.join(", ", unmet) + ".");
     }
     all.addAll(warnings);
     return all;

@@ -26,7 +26,7 @@ public record ScheduleDesign(GainSchedule schedule, Design shared) implements Co
   public static ScheduleDesign of(ScheduleReview review) {
     GainSchedule schedule = review.schedule();
     List<String> warnings =
-        SavedResult.warnings(review.unmet(), review.isStable(), review.warnings());
+        SavedResult.warnings(review.unmet(), review.isStable(), "", review.warnings());
     return new ScheduleDesign(
         schedule,
         new Design(schedule.gains().get(0), Optional.empty(), warnings).in(review.problem()));

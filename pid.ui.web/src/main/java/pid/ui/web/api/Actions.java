@@ -47,7 +47,7 @@ public final class Actions implements AutoCloseable {
     add("warnings", SweepRun.class, SweepRun::warnings);
     add("frequency-plots", SweepRun.class, SweepRun::frequencyPlots);
     add("stable-set", SweepRun.class, SweepRun::stableSet);
-    add("sections", JointRun.class, (run, request) -> run.sections());
+    add("sections", JointRun.class, JointRun::sections);
 
     Exports exports = new Exports(services.exporter(), tuning);
     add("targets", request -> exports.targets());

@@ -45,13 +45,19 @@ record Exports(Exporter exporter, Tuning tuning) {
 
   /** Names each sheet by its loop or point. */
   static Map<String, Object> json(SheetSet set) {
-    String kind = set.design() instanceof ScheduleDesign ? "At " : "Loop ";
     List<Map<String, Object>> parts =
         set.sheets().entrySet().stream()
-            .map(each -> object("name", kind + each.getKey(), "sheet", json(each.getValue())))
+            .map(each -> object("name", each.getKey(), "sheet", json(each.getValue())))
             .toList();
     return object(
-        "parts", parts, "code", set.code(), "notes", set.notes(), "warnings", set.warnings());
+        set.design() instanceof ScheduleDesign ? "points" : "loops",
+        parts,
+        "code",
+        set.code(),
+        "notes",
+        set.notes(),
+        "warnings",
+        set.warnings());
   }
 
   static Map<String, Object> json(Sheet sheet) {

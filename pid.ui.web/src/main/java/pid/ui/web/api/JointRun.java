@@ -10,32 +10,23 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import pid.core.BadInputException;
-import pid.core.tuning.NetworkResult;
+import pid.core.Gains;
 import pid.core.tuning.NetworkStudy;
 import pid.core.tuning.Problem;
-import pid.core.tuning.ScheduleResult;
-import pid.report.content.NetworkContent;
-import pid.report.content.ScheduleContent;
 import pid.ui.web.http.Fields;
 import pid.workbench.explore.ProblemEditor;
 import pid.workbench.export.CompositeDesign;
 import pid.workbench.export.NetworkDesign;
 import pid.workbench.export.Notation;
-import pid.workbench.export.ScheduleDesign;
 
 /** The search of several loops or of a schedule, in the background. It has no slider. */
 final class JointRun implements PageRun {
-  /** What was found. It has no design if it has no gains. */
-  private record Answer(
-      JsonSections sections, Optional<CompositeDesign> design, Supplier<String> report) {}
-
   private final PageServices services;
   private final ProblemEditor file;
   private final AtomicInteger trials = new AtomicInteger();
-  private final CompletableFuture<Answer> answer;
+  private final CompletableFuture<JointAnswer> answer;
   private @Nullable Thread searching;
 
   /** Starts at once. */
@@ -61,8 +52,8 @@ final class JointRun implements PageRun {
     Map<String, Object> position = object("text", file.text(), "waiting", !done);
     if (done) {
       try {
-        answer.join();
-        position.putAll(object("result", object("evaluations", trials.get()), "sections", true));
+        position.putAll(
+            object("result", object("evaluations", answer.join().evaluations()), "sections", true));
       } catch (CompletionException e) {
         position.put(
             "failure", String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage()));
@@ -73,57 +64,66 @@ final class JointRun implements PageRun {
 
   @Override
   public String report(Fields request) {
-    return finished().report().get();
+    return finished().report();
   }
 
-  /** Returns the blocks to show, and what can be exported: everything, or one loop alone. */
-  Map<String, Object> sections() {
-    Answer found = finished();
-    List<Map<String, Object>> sources = new ArrayList<>();
+  /**
+   * Returns the blocks to show, the tuned gains of each part, and what is wrong with typed ones.
+   */
+  Map<String, Object> sections(Fields request) {
+    JointAnswer found = finished();
+    Optional<List<Gains>> typed = typed(request);
+    JsonSections sections = new JsonSections();
+    found.addTo(sections, typed);
+    List<Map<String, Object>> parts = new ArrayList<>();
     found
         .design()
-        .ifPresent(
-            design -> {
-              sources.add(object("name", "all together"));
-              if (design instanceof NetworkDesign) {
-                design
-                    .parts()
-                    .keySet()
-                    .forEach(loop -> sources.add(object("name", loop, "loop", loop)));
-              }
-            });
-    return object("blocks", found.sections().blocks(), "sources", sources);
+        .map(CompositeDesign::parts)
+        .orElse(Map.of())
+        .forEach((name, part) -> parts.add(object("name", name, "gains", part.gains())));
+    return object(
+        "blocks",
+        sections.blocks(),
+        "parts",
+        parts,
+        "loops",
+        found instanceof NetworkAnswer,
+        "warnings",
+        typed.map(gains -> found.design(gains).warnings()).orElse(List.of()));
   }
 
   @Override
   public Map<String, Object> export(Fields request, Notation notation) {
-    CompositeDesign design =
-        finished().design().orElseThrow(() -> new BadInputException("this search has no gains"));
+    CompositeDesign design = typed(request).map(finished()::design).orElseGet(this::tuned);
     return design instanceof NetworkDesign network && request.find("loop").isPresent()
         ? Exports.json(services.exporter().export(network, request.text("loop"), notation))
         : Exports.json(services.exporter().export(design, notation));
   }
 
-  private Answer network(Problem problem) {
-    NetworkStudy study = services.tuner().network(problem);
-    NetworkResult result = study.tune(trial -> trials.incrementAndGet());
-    endSearch();
-    JsonSections sections = new JsonSections();
-    NetworkContent.addTo(sections, study, result);
-    return new Answer(
-        sections,
-        result.best().map(best -> NetworkDesign.of(best, problem)),
-        () -> services.reports().network(study, result));
+  /** Reads gains by the name of each part. A gain that is left out is the tuned one. */
+  private Optional<List<Gains>> typed(Fields request) {
+    Fields typed = request.object("typed");
+    if (typed.members().isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        tuned().parts().entrySet().stream()
+            .map(part -> Untrusted.gains(typed.object(part.getKey()), part.getValue().gains()))
+            .toList());
   }
 
-  private Answer schedule(Problem problem) {
-    ScheduleResult result =
-        services.tuner().schedule(problem).tune(trial -> trials.incrementAndGet());
-    endSearch();
-    JsonSections sections = new JsonSections();
-    ScheduleContent.addTo(sections, services.tuner(), result);
-    return new Answer(
-        sections, result.best().map(ScheduleDesign::of), () -> services.reports().schedule(result));
+  private CompositeDesign tuned() {
+    return finished().design().orElseThrow(() -> new BadInputException("this search has no gains"));
+  }
+
+  private JointAnswer network(Problem problem) {
+    NetworkStudy study = services.tuner().network(problem);
+    return new NetworkAnswer(services, study, study.tune(trial -> trials.incrementAndGet()));
+  }
+
+  private JointAnswer schedule(Problem problem) {
+    return new ScheduleAnswer(
+        services, services.tuner().schedule(problem).tune(trial -> trials.incrementAndGet()));
   }
 
   private synchronized void start(Runnable search) {
@@ -132,13 +132,7 @@ final class JointRun implements PageRun {
     searching.start();
   }
 
-  /** Stop ends the search alone, so that the best so far still gets its plots. */
-  private synchronized void endSearch() {
-    searching = null;
-    Thread.interrupted();
-  }
-
-  private Answer finished() {
+  private JointAnswer finished() {
     if (!answer.isDone() || answer.isCompletedExceptionally()) {
       throw new BadInputException("this search has no answer");
     }

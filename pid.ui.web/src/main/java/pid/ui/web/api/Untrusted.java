@@ -1,5 +1,6 @@
 package pid.ui.web.api;
 
+import java.util.Arrays;
 import java.util.List;
 import pid.core.Gains;
 import pid.core.Table;
@@ -43,7 +44,12 @@ final class Untrusted {
 
   /** Reads kp, ki and kd. One that is left out is 0. */
   static Gains gains(Fields typed) {
-    return Gains.of(
-        Gains.NAMES.stream().mapToDouble(name -> typed.number(name).orElse(0)).toArray());
+    return gains(typed, new Gains(0, 0, 0));
+  }
+
+  static Gains gains(Fields typed, Gains otherwise) {
+    double[] gains = otherwise.toArray();
+    Arrays.setAll(gains, i -> typed.number(Gains.NAMES.get(i)).orElse(gains[i]));
+    return Gains.of(gains);
   }
 }
