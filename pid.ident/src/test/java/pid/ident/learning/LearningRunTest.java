@@ -57,6 +57,14 @@ class LearningRunTest {
   }
 
   @Test
+  void hasFailedAtNothingWhileOnlyTheStartIsMeasured() {
+    LearningRun run = after(LOOP, LOOP.trial(1, GENTLE));
+
+    assertThat(run.estimate().orElseThrow().gains()).isEqualTo(GENTLE);
+    assertThat(run.ending()).isEqualTo(LearningSearch.Ending.CONVERGED);
+  }
+
+  @Test
   void quotesNoDisturbedTrialsCost() {
     Trial upset = LOOP.trial(2, BRISK, time -> time > 40 ? -0.8 : 0);
     Trial undisturbed = LOOP.trial(3, BRISK);

@@ -135,7 +135,10 @@ public final class Kriging {
     return -(points.length * StrictMath.log(variance) + factor.logDeterminant()) / 2;
   }
 
-  /** The log likelihood's derivatives by the matrix, and by the logarithms of knees and nugget. */
+  /**
+   * The log likelihood's derivatives by the matrix, and by the logarithms of knees and nugget. The
+   * variance counts with n - 1 degrees of freedom.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   record Slope(double[][] matrix, double[] knees, double nugget) {}
 
