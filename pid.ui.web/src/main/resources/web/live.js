@@ -7,7 +7,7 @@ import { drawAll } from "./plot.js";
 import { changes, problem, settled } from "./problem.js";
 import { entries, fill, keep, remember, state } from "./store.js";
 
-/** Rounding more could carry gains at the edge out of the stable set. */
+/** Rounding more could carry gains at the edge out of the region. */
 const DIGITS = 8;
 
 const SHORTFALLS = {

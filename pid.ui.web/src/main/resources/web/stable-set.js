@@ -1,4 +1,4 @@
-// A plane of the stable set, on which a point can be dragged.
+// A plane of the region, on which a point can be dragged.
 import { call, reporting } from "./api.js";
 import { brief, byId, option } from "./dom.js";
 import { GAINS } from "./figures.js";

@@ -19,11 +19,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Follows the README and the walk-throughs in the unpacked distribution, as a reader would. A toml
  * block is the file that the text last named, an sh block is run, and a bare block holds lines that
- * the commands before it must print.
+ * the commands before it must print. A command that is quoted in a sentence is run too.
  */
 @EnabledIfEnvironmentVariable(named = "PID_SLOW_TESTS", matches = ".+")
 class ManualIT {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\\n(.*?)^```$");
+  private static final Pattern QUOTED_COMMAND = Pattern.compile("`(\\./pid[^`]*)`");
   private static final Pattern FILE_NAME = Pattern.compile("`([\\w/-]+\\.toml)`");
   private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?(e-?\\d+)?");
 
@@ -59,6 +60,13 @@ class ManualIT {
       }
     }
     assertThat(printed).as("the output of the last commands of %s", page).isNotEmpty();
+
+    String prose = BLOCK.matcher(text).replaceAll("");
+    assertThat(prose).as("a block that this test cannot read").doesNotContain("```", "\n\n    ");
+    for (String command :
+        QUOTED_COMMAND.matcher(prose).results().map(found -> found.group(1)).distinct().toList()) {
+      run(command);
+    }
   }
 
   private static String lastFileName(String text) {
@@ -83,7 +91,8 @@ class ManualIT {
     Pid shell = Distribution.pid(Path.of("sh"), home);
     for (String command : commands.lines().toList()) {
       if (command.startsWith("./pid serve")) {
-        try (Pid.Running server = shell.start("-c", "exec ./pid serve --port 0 --no-open")) {
+        String unattended = command.replaceFirst("serve", "serve --port 0 --no-open");
+        try (Pid.Running server = shell.start("-c", "exec " + unattended)) {
           server.until(() -> (server.out() + server.err()).contains("http://127.0.0.1"));
         }
       } else {

@@ -11,7 +11,7 @@ import pid.core.search.Trial;
 
 /**
  * The paper's local candidate: w is the projection of K - alpha G, where G is the central
- * difference of the cost. Unlike the paper's, these probes never leave the stable set.
+ * difference of the cost. Unlike the paper's, these probes never leave the region.
  */
 final class GradientStep {
   static final Parameter<Double> ALPHA =

@@ -43,7 +43,7 @@ final class LocalSearch {
   /** No proposal comes nearer to a failed trial than this share of its distance from the centre. */
   private static final double CLEARANCE = 0.2;
 
-  private static final int MOST_DULL_STEPS = 2;
+  private static final int MOST_IDLE_STEPS = 2;
   private static final int MOST_REPEATS = 3;
 
   /** Where no gains meet the requirements, the models may promise progress for ever. */
@@ -182,7 +182,7 @@ final class LocalSearch {
       lastGain = centre;
       stalledSteps = 0;
     }
-    if (dullSteps >= MOST_DULL_STEPS
+    if (dullSteps >= MOST_IDLE_STEPS
         || repeats >= MOST_REPEATS
         || stalledSteps++ >= MOST_STALLED_STEPS) {
       dullSteps = 0;

@@ -45,7 +45,7 @@ final class Runs {
     return of(set, search, Options.defaults().withEvaluator(evaluator));
   }
 
-  /** Fails if any proposal was outside the stable set. */
+  /** Fails if any proposal was outside the region. */
   static Result of(GainSet set, Map<String, ?> search, Options options) {
     Problem problem =
         Problem.named("test")

@@ -14,7 +14,7 @@ import pid.core.region.Guarantee;
 import pid.core.region.Inequality;
 import pid.core.text.Numbers;
 
-/** A box of gains. No trial leaves it, so the stable set is the same box, one ulp wider. */
+/** A box of gains. No trial leaves it, so the region is the same box, one ulp wider. */
 final class BoxSet implements GainSet {
 
   private final Box box;

@@ -88,8 +88,8 @@ final class FrequencySets {
   static SlopeScale scale(LoopClass plants, Loop loop) {
     double lag = plants.delay().max() + plants.period();
     double own = plants.fastest() > 0 && Double.isFinite(plants.fastest()) ? plants.fastest() : 1;
-    double pace = loop.experiment().map(run -> 6 / run.horizon()).orElse(own);
-    return new SlopeScale(plants.order(), plants.slopes(), plants.controller(), pace, lag);
+    double frequency = loop.experiment().map(run -> 6 / run.horizon()).orElse(own);
+    return new SlopeScale(plants.order(), plants.slopes(), plants.controller(), frequency, lag);
   }
 
   static String describe(LoopClass plants) {

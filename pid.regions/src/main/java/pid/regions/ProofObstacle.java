@@ -30,7 +30,7 @@ record ProofObstacle(LoopClass plants, Loop loop) {
   private static final int HALVINGS = 5;
 
   /** At the very limit only a sliver of gains passes, so the advice keeps away from it. */
-  private static final double LEEWAY = 0.85;
+  private static final double SHARE_OF_LIMIT = 0.85;
 
   OutsideClassException explain() {
     List<String> lags = Lags.of(loop);
@@ -62,7 +62,7 @@ record ProofObstacle(LoopClass plants, Loop loop) {
         StrictMath.exp(
             Bisection.lastInside(
                 x -> passes(keys, StrictMath.exp(x)), StrictMath.log(least), 0, HALVINGS));
-    return Optional.of(passes(keys, LEEWAY * edge) ? LEEWAY * edge : edge);
+    return Optional.of(passes(keys, SHARE_OF_LIMIT * edge) ? SHARE_OF_LIMIT * edge : edge);
   }
 
   private String advice(List<String> keys, double factor) {

@@ -128,18 +128,18 @@ final class SearchSets {
    * Blames the first inequality that the smallest gains break when they are shrunk to the radius.
    */
   private static BadInputException empty(SearchSpec design, GainRadius extent, Settings settings) {
-    Optional<TheoremSet> roomy =
+    Optional<TheoremSet> wider =
         TheoremSet.of(design, GainRadius.ball(2 * design.start().norm(), design.derivative()));
-    if (!extent.stated() || roomy.isEmpty()) {
+    if (!extent.stated() || wider.isEmpty()) {
       return tooExtreme(settings);
     }
-    Gains smallest = roomy.get().nearby(new Gains(0, 0, 0));
-    Gains edge = roomy.get().project(smallest.times(0));
+    Gains smallest = wider.get().nearby(new Gains(0, 0, 0));
+    Gains edge = wider.get().project(smallest.times(0));
     double scale = Math.min(0.999, extent.radius() / edge.norm());
     double ki = Math.copySign(Math.min(Math.abs(edge.ki()), extent.radius()), edge.ki());
     Gains shrunk = new Gains(scale * edge.kp(), ki, scale * edge.kd());
     String broken =
-        roomy.get().limits().stream()
+        wider.get().limits().stream()
             .filter(limit -> limit.at(shrunk) < 0)
             .map(Inequality::text)
             .findFirst()

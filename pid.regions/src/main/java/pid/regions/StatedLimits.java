@@ -18,7 +18,7 @@ import pid.regions.probed.ProbedSpec;
 import pid.regions.probed.SetReport;
 import pid.regions.probed.SlopeScale;
 
-/** The keys by which the user keeps the search of a probed set smaller than its stable set. */
+/** The keys by which the user keeps the search of a probed set smaller than its region. */
 final class StatedLimits {
   static final List<Parameter<Double>> KEYS = List.of(Keys.MARGIN, Keys.RADIUS, Bandwidth.KEY);
 

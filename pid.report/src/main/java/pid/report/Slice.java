@@ -112,7 +112,7 @@ final class Slice {
     return Math.copySign(Math.sqrt(Math.log1p(Math.abs(rise))), rise);
   }
 
-  /** What lies outside the stable set. The search set's own limits may have been widened since. */
+  /** What lies outside the region. The search set's own limits may have been widened since. */
   private Grid.Cut outside() {
     GainSet set = study.gainSet();
     return new Grid(grid.x(), grid.y(), EDGE_NODES).outside(point -> set.isStable(gains(point)));

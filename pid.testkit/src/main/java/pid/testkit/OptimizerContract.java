@@ -19,7 +19,7 @@ import pid.core.search.Search;
 import pid.core.search.Task;
 import pid.core.search.Trial;
 
-/** The contract of an {@link Optimizer}, on a bowl whose bottom lies outside the stable set. */
+/** The contract of an {@link Optimizer}, on a bowl whose bottom lies outside the region. */
 @ConsumerType
 public abstract class OptimizerContract extends ProviderContract<Optimizer> {
   private static final int BUDGET = 200;
@@ -63,7 +63,7 @@ public abstract class OptimizerContract extends ProviderContract<Optimizer> {
   private List<Trial> run(GainSet set, Optional<Gains> start, double failureRate) {
     Search search =
         service().begin(settings(), new Task(set, start, new SplittableRandom(1), BUDGET, false));
-    RandomGenerator mishaps = new SplittableRandom(2);
+    RandomGenerator faults = new SplittableRandom(2);
     List<Trial> trials = new ArrayList<>();
     for (List<Gains> batch = search.ask();
         !batch.isEmpty() && trials.size() < BUDGET;
@@ -71,7 +71,7 @@ public abstract class OptimizerContract extends ProviderContract<Optimizer> {
       int first = trials.size();
       for (Gains gains : batch) {
         assertTrue(set.isStable(gains), gains + " is outside the stable set");
-        Outcome outcome = Outcome.of(mishaps.nextDouble() < failureRate ? Double.NaN : bowl(gains));
+        Outcome outcome = Outcome.of(faults.nextDouble() < failureRate ? Double.NaN : bowl(gains));
         trials.add(new Trial(trials.size() + 1, gains, outcome));
       }
       search.tell(List.copyOf(trials.subList(first, trials.size())));

@@ -58,10 +58,10 @@ public abstract class ProviderContract<P extends Provider> {
   @Test
   public final void refusesNaNForEveryKey() {
     for (Parameter<?> parameter : service().description().parameters()) {
-      Map<String, Object> spoiled = new HashMap<>(values());
-      spoiled.put(parameter.name(), Double.NaN);
+      Map<String, Object> invalid = new HashMap<>(values());
+      invalid.put(parameter.name(), Double.NaN);
       assertThrows(
-          BadInputException.class, () -> Settings.of(service(), spoiled), parameter.name());
+          BadInputException.class, () -> Settings.of(service(), invalid), parameter.name());
     }
   }
 }

@@ -66,7 +66,7 @@ public final class HotPlugTest extends InFramework {
 
   @Test
   void removingABundleEndsItsRunAndNoOther() throws Exception {
-    Job doomed = HostedProblems.underWay(tuner, HostedProblems.ENDLESS);
+    Job affected = HostedProblems.underWay(tuner, HostedProblems.ENDLESS);
     Job unrelated =
         HostedProblems.underWay(
             tuner,
@@ -74,18 +74,18 @@ public final class HotPlugTest extends InFramework {
 
     plant.uninstall();
 
-    assertEnded(doomed, Stop.Reason.SERVICE_GONE, "plant \"mass\" of plugin.Mass");
+    assertEnded(affected, Stop.Reason.SERVICE_GONE, "plant \"mass\" of plugin.Mass");
     unrelated.cancel();
     assertEnded(unrelated, Stop.Reason.INTERRUPTED, "cancelled");
   }
 
   @Test
   void updatingABundleEndsItsRunAndServesTheNext() throws Exception {
-    Job doomed = HostedProblems.underWay(tuner, HostedProblems.ENDLESS);
+    Job affected = HostedProblems.underWay(tuner, HostedProblems.ENDLESS);
 
     optimizer.update();
 
-    assertEnded(doomed, Stop.Reason.SERVICE_GONE, "optimizer \"sampler\"");
+    assertEnded(affected, Stop.Reason.SERVICE_GONE, "optimizer \"sampler\"");
     assertEnded(tuner.tune(HostedProblems.PLUGGED), Stop.Reason.BUDGET, "10");
   }
 

@@ -127,7 +127,7 @@ final class RunningJob implements Runnable {
   }
 
   private void conclude(TuningRun tuning) {
-    supervisor.pardon();
+    supervisor.allowFinalCalls();
     try {
       supervisor.run("the tuner", tuning::conclude);
     } catch (Halt halt) {

@@ -16,7 +16,7 @@ import pid.core.region.Guarantee;
  * A problem's region, and how given gains fare in the loop as it is stated.
  *
  * @param region the set's type and numbers
- * @param conditions those of the stable set
+ * @param conditions those of the region
  * @param notes what was chosen for the user
  * @param warnings about the problem, and about the gains
  * @param controller as the problem states it, with stand-ins where it says "tune"
@@ -45,7 +45,7 @@ public record Check(
    *
    * @param slacks one for each condition, above 0 where it holds
    * @param unmetLimits the conditions of the search set that the gains break
-   * @param ranges how far each gain alone, and a {@code factor} on all, can move in the stable set
+   * @param ranges how far each gain alone, and a {@code factor} on all, can move in the region
    * @param nearby gains inside that set, if these are not
    * @param margins the worst of all scenarios, if the plant has a linear model
    * @param performance the worst of each figure, if the loop is stable and can be simulated
@@ -102,8 +102,8 @@ public record Check(
   }
 
   /**
-   * Tells whether the gains, if any were given, are in the stable set, come through the experiment
-   * and meet the requirements.
+   * Tells whether the gains, if any were given, are in the region, come through the experiment and
+   * meet the requirements.
    */
   public boolean passed() {
     return verdict

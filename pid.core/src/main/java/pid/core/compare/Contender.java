@@ -32,7 +32,7 @@ public record Contender(String optimizer, List<Curve> runs) {
     return spread(Curve::evaluations);
   }
 
-  /** Returns how many proposals of all runs lay outside the stable set. */
+  /** Returns how many proposals of all runs lay outside the region. */
   public int refused() {
     return runs.stream().mapToInt(Curve::refused).sum();
   }

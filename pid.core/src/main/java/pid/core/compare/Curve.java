@@ -8,7 +8,7 @@ import java.util.List;
  * @param steps each new least cost, in order
  * @param evaluations how many the run used
  * @param cost that of the run's answer; infinite if it has none
- * @param refused how many of its proposals lay outside the stable set
+ * @param refused how many of its proposals lay outside the region
  */
 public record Curve(long seed, List<Step> steps, int evaluations, double cost, int refused) {
   /** A new least cost, and the number of the evaluation that found it. */

@@ -29,7 +29,7 @@ import pid.core.plant.DelayedInput;
  */
 public final class OpenNetwork {
   /** The grid is fine up to this factor beyond the plant's corners. */
-  private static final double REACH = 30;
+  private static final double FINE_SPAN = 30;
 
   private static final double STEP = 1.25;
 
@@ -152,9 +152,9 @@ public final class OpenNetwork {
   }
 
   private List<Double> grid() {
-    double top = rates.slowest() > 0 ? Math.PI / rates.slowest() : REACH * corners().max();
+    double top = rates.slowest() > 0 ? Math.PI / rates.slowest() : FINE_SPAN * corners().max();
     SortedSet<Double> points = new TreeSet<>();
-    for (double omega = top; omega * STEP * REACH > corners().min(); omega /= STEP) {
+    for (double omega = top; omega * STEP * FINE_SPAN > corners().min(); omega /= STEP) {
       points.add(omega);
     }
     for (Phasor pole : paths.poles()) {

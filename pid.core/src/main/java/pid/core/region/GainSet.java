@@ -13,12 +13,13 @@ import pid.core.loop.Controller;
 import pid.core.text.Numbers;
 
 /**
- * An open <em>stable set</em>, and a compact <em>search set</em> inside it. It is immutable. Only
- * the first four methods have to be written.
+ * An open <em>region</em> of stable gains, and a compact <em>search set</em> inside it. Gains
+ * outside the region may be stable too. It is immutable. Only the first four methods have to be
+ * written.
  */
 @ConsumerType
 public interface GainSet {
-  /** Returns the conditions of the stable set, in which every slack is above 0. */
+  /** Returns the conditions of the region, in which every slack is above 0. */
   List<Inequality> stability();
 
   /** Returns the conditions of the search set, in which no slack is below 0. */

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * What is promised of gains in the stable set.
+ * What is promised of gains in the region.
  *
  * @param statement one sentence that says what is covered
  * @param atLimits what is promised of given gains while the output limits are active, if the

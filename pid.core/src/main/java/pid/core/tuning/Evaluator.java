@@ -13,7 +13,7 @@ import pid.core.search.Trial;
 
 /**
  * A source of costs other than the simulator: a program, a PLC or a person. Only the gateway calls
- * it, one call at a time, and only with gains in the stable set.
+ * it, one call at a time, and only with gains in the region.
  */
 @ConsumerType
 @FunctionalInterface
@@ -26,7 +26,7 @@ public interface Evaluator {
 
   /**
    * Returns the gains that would really be tried for a proposal, after rounding or a limit on the
-   * move. The gateway checks these against the stable set. It must have no side effect.
+   * move. The gateway checks these against the region. It must have no side effect.
    */
   default Gains adjust(Gains proposed, Optional<Trial> best, GainSet set) {
     return proposed;

@@ -24,7 +24,7 @@ public record Stop(Reason reason, String detail) {
     UNEXPLAINED(true),
     /** The job was cancelled. */
     INTERRUPTED(false),
-    /** The optimizer kept proposing gains outside the stable set. */
+    /** The optimizer kept proposing gains outside the region. */
     REFUSED(false),
     /** Too many trials failed. */
     FAILURES(false),

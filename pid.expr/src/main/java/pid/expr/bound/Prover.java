@@ -40,7 +40,8 @@ final class Prover {
     return Double.isFinite(bound)
         ? new Finding.Proved(measure.oriented(bound))
         : new Finding.Unproved(
-            "no bound was found on the slope of " + blame(term -> isSteep(term, signal, measure)));
+            "no bound was found on the slope of "
+                + culprit(term -> isSteep(term, signal, measure)));
   }
 
   Optional<Slopes> slopes() {
@@ -64,9 +65,9 @@ final class Prover {
     } else if (irregularity.isPresent()) {
       return irregularity;
     } else if (bendsInput(f.get(0))) {
-      return Optional.of("df/du is not constant, because of " + blame(this::bendsInput));
+      return Optional.of("df/du is not constant, because of " + culprit(this::bendsInput));
     } else if (bendsDamping(f.get(0))) {
-      return Optional.of("it is not linear in dy, because of " + blame(this::bendsDamping));
+      return Optional.of("it is not linear in dy, because of " + culprit(this::bendsDamping));
     }
     return Optional.empty();
   }
@@ -85,7 +86,7 @@ final class Prover {
   /** A kink does no harm, since the theorems use slopes only through the mean-value theorem. */
   private Optional<String> jump() {
     return f.stream().anyMatch(this::jumps)
-        ? Optional.of(blame(this::jumps) + " jumps")
+        ? Optional.of(culprit(this::jumps) + " jumps")
         : Optional.empty();
   }
 
@@ -126,10 +127,10 @@ final class Prover {
             .formatted(terms.size() == 1 ? "term" : "terms", String.join(", ", terms));
   }
 
-  private String blame(Predicate<Polynomial> guilty) {
+  private String culprit(Predicate<Polynomial> faulty) {
     return model
         .terms()
-        .filter(term -> guilty.test(model.normalForm(term)))
+        .filter(term -> faulty.test(model.normalForm(term)))
         .findFirst()
         .map(term -> "the term " + Summands.quote(term))
         .orElse("the equation");

@@ -90,11 +90,11 @@ final class Feedback {
     if (Samples.variance(left) < ROUNDING * Samples.variance(predicted)) {
       return 0;
     }
-    double[] surprises = bends(left);
+    double[] innovations = bends(left);
     double[] answers = bends(loop.input.toArray());
     double strongest = 0;
     for (int late = 0; late <= 1; late++) {
-      double[] a = Arrays.copyOfRange(surprises, 0, surprises.length - late);
+      double[] a = Arrays.copyOfRange(innovations, 0, innovations.length - late);
       double[] b = Arrays.copyOfRange(answers, late, answers.length);
       double cosine =
           -Sums.dot(a, b) / (Math.sqrt(Sums.dot(a, a) * Sums.dot(b, b)) + Double.MIN_NORMAL);
@@ -164,7 +164,7 @@ final class Feedback {
     double length = loop.time.get(loop.size - 1);
     double integralTime =
         law.gains().ki() == 0 ? length : Math.abs(law.gains().kp() / law.gains().ki());
-    double pace = Math.max(integralTime, Oscillation.period(loop).orElse(length / 50));
+    double timeScale = Math.max(integralTime, Oscillation.period(loop).orElse(length / 50));
     StringBuilder text =
         new StringBuilder(
             "%s: the log shows feedback alone, so no model can be had from it: the input is a controller's reaction to the output%s, and %s. "
@@ -179,7 +179,7 @@ final class Feedback {
         "Run a test in automatic: step the setpoint by about %s, as far as the output has moved here; hold it for %s s or until the output settles, then step back"
             .formatted(
                 Numbers.brief(Samples.range(loop.output.toArray()), 2),
-                Numbers.brief(Math.min(length, TEST_LENGTH * pace), 2)));
+                Numbers.brief(Math.min(length, TEST_LENGTH * timeScale), 2)));
     return new BadInputException(
         text
             + (loop.followsSetpoint() ? "" : ". If no controller was in charge, give --open-loop"));

@@ -46,15 +46,15 @@ record CompassStep(Evidence evidence) {
         noise == 0 && worked.size() == 1
             ? repeat
             : neighbours(best).filter(this::isNew).findFirst().or(() -> repeat);
-    boolean lawless = evidence.lawMismatch().isPresent();
+    boolean lawMismatch = evidence.lawMismatch().isPresent();
     List<String> warnings = new ArrayList<>(remarks);
-    if (!lawless) {
+    if (!lawMismatch) {
       warnings.add(withoutModel(best));
     }
     return new Advice(
         new NearbyGains(costs.tried(), evidence.guard()),
-        next.filter(any -> !lawless),
-        lawless
+        next.filter(any -> !lawMismatch),
+        lawMismatch
             ? "no known law explains the controller's output, so what other gains would do is not known"
             : "no small step that is safe lowers the cost by more than the noise",
         Optional.of(costs.estimate(best, noise * Math.abs(costs.of(best).getAverage()))),

@@ -30,7 +30,7 @@ final class ModelBasedStep {
   private static final double SAME_GAINS = 0.03;
 
   /** Noise on the controller's output is worth a warning from this share of its move, RMS. */
-  private static final double RESTLESS = 0.08;
+  private static final double NOISY_OUTPUT = 0.08;
 
   /** A response that is off by this share of its move, RMS, casts doubt on the model's figures. */
   private static final double DOUBTFUL = 0.015;
@@ -169,7 +169,7 @@ final class ModelBasedStep {
     int index = models.data().size() - 1;
     Dataset last = models.data().get(index);
     double jitter = NoiseModel.whiteDeviation(last.input()) / Math.abs(last.inputMove());
-    if (jitter > RESTLESS) {
+    if (jitter > NOISY_OUTPUT) {
       warnings.add(
           "Sensor noise moves the controller's output by %s of its greatest move (RMS), which wears a valve. Filter the derivative more, or lower ms in [requirements]."
               .formatted(percent(jitter)));

@@ -15,7 +15,7 @@ record ResponseGuard(List<MeasuredResponse> responses) {
   private static final double CAUTION = 1.15;
 
   /** A small step may raise a measured Ms by this factor. */
-  private static final double LEEWAY = 1.02;
+  private static final double MS_TOLERANCE = 1.02;
 
   /** The slack of gains that circle 0, which is worse than any other. */
   private static final double WORST = -5;
@@ -45,7 +45,7 @@ record ResponseGuard(List<MeasuredResponse> responses) {
     double best = responses.isEmpty() ? 1 : WORST;
     for (MeasuredResponse response : responses) {
       MeasuredResponse.Verdict verdict = response.judge(gains, caution);
-      double share = verdict.ms() / Math.max(ms, LEEWAY * response.ms());
+      double share = verdict.ms() / Math.max(ms, MS_TOLERANCE * response.ms());
       best = Math.max(best, -Math.log(Math.max(Math.max(verdict.risk(), share), 1 / Math.E)));
     }
     return best;

@@ -35,7 +35,7 @@ final class RobustDesign {
   private static final double LIMIT_FACTOR = 8;
   private static final double STATED_WEIGHT = 10;
   private static final double IMPLIED_WEIGHT = 2;
-  private static final double HOPELESS = 1e9;
+  private static final double FAILURE_COST = 1e9;
 
   /** The longest integral time, in horizons. A setpoint step alone may ask for none at all. */
   private static final double LONGEST_INTEGRAL = 3;
@@ -149,7 +149,7 @@ final class RobustDesign {
       outside += Math.max(0, RESERVE - limit.at(gains));
     }
     double value = logCost(predicted) + penalty + limitWeight * (outside + outsideRegion(gains));
-    return Double.isFinite(value) ? value : HOPELESS;
+    return Double.isFinite(value) ? value : FAILURE_COST;
   }
 
   private double penalty(List<ModelLoop> loops, Gains gains) {

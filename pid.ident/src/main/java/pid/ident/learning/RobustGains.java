@@ -24,7 +24,7 @@ import pid.ident.model.ParametricModel;
  */
 final class RobustGains implements GainSet {
   /** The set's edge moves with each response, so gains that were tried get this much leeway. */
-  private static final double LEEWAY = 1.02;
+  private static final double MS_TOLERANCE = 1.02;
 
   /**
    * The best model keeps the limit on Ms. The others, which are less likely, keep this multiple.
@@ -85,7 +85,7 @@ final class RobustGains implements GainSet {
     ms = evidence.msLimit();
     // From gains in service that ring, small steps must lead to better ones.
     double sturdiest = worked.stream().mapToDouble(this::worstMs).min().orElse(0);
-    passingMs = Math.max(PASSING * ms, Double.isFinite(sturdiest) ? LEEWAY * sturdiest : 0);
+    passingMs = Math.max(PASSING * ms, Double.isFinite(sturdiest) ? MS_TOLERANCE * sturdiest : 0);
   }
 
   /**
@@ -126,7 +126,7 @@ final class RobustGains implements GainSet {
 
   /** Tells whether gains that were tried are robust enough to be the answer. */
   boolean accepts(Gains tried) {
-    return worstMs(tried) <= LEEWAY * SPREAD * ms && ms * loops.get(0).clearance(tried) >= 1;
+    return worstMs(tried) <= MS_TOLERANCE * SPREAD * ms && ms * loops.get(0).clearance(tried) >= 1;
   }
 
   /** Returns the conditions of the search set that no model has a say in. */

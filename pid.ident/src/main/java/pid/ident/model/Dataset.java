@@ -17,7 +17,7 @@ public final class Dataset {
   private static final double REST_SHARE = 0.005;
 
   /** It may move of itself by this multiple of what was seen, plus a share of its move. */
-  private static final double UNREST_FACTOR = 2;
+  private static final double TRANSIENT_FACTOR = 2;
 
   private static final double UNREST_SHARE = 0.05;
 
@@ -179,7 +179,7 @@ public final class Dataset {
 
   /** Returns how large the responses to its initial state may be. */
   double unrest() {
-    return UNREST_FACTOR * away + UNREST_SHARE * Math.abs(move);
+    return TRANSIENT_FACTOR * away + UNREST_SHARE * Math.abs(move);
   }
 
   private static double[] bridged(double[] values) {

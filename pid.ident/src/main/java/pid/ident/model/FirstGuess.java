@@ -44,8 +44,8 @@ public final class FirstGuess {
       fits.add(seeding.rough(quick.with(BACKLASH, band)));
     }
     ParametricModel best = best(fits);
-    double pace = best.time(DELAY) + best.time(LAG) + 1 / Math.abs(best.pole());
-    return rescaled(best, Math.max(least, Math.min(whole.horizon(), SETTLING * pace)));
+    double timeScale = best.time(DELAY) + best.time(LAG) + 1 / Math.abs(best.pole());
+    return rescaled(best, Math.max(least, Math.min(whole.horizon(), SETTLING * timeScale)));
   }
 
   private static ParametricModel best(List<FittedModel> fits) {

@@ -61,7 +61,7 @@ final class StructureSearch {
   private static final double FAR_BEHIND = 15;
 
   /** Its own noise cannot make up for a chi-square of more than this many times the least. */
-  private static final double WITHIN_REACH = 1.15;
+  private static final double GREATEST_CHI_SQUARE_RATIO = 1.15;
 
   private static final double SAME_SCORE = 0.3;
 
@@ -243,7 +243,8 @@ final class StructureSearch {
     List<ParametricModel> rivals = new ArrayList<>();
     double charge = Double.POSITIVE_INFINITY;
     for (FittedModel fit : fits) {
-      if (fit.charge() < charge && fit.chiSquare() < WITHIN_REACH * fits.get(0).chiSquare()) {
+      if (fit.charge() < charge
+          && fit.chiSquare() < GREATEST_CHI_SQUARE_RATIO * fits.get(0).chiSquare()) {
         charge = fit.charge();
         rivals.add(fit.model());
       }

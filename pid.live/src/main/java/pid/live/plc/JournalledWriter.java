@@ -124,7 +124,7 @@ final class JournalledWriter {
     set(PlcModel.MODE, plc.model().mode().orElseThrow().auto());
   }
 
-  /** Tells whether some order of writing these gains keeps a stable loop in the stable set. */
+  /** Tells whether some order of writing these gains keeps a stable loop in the region. */
   boolean canSetGains(Map<String, Double> values) {
     return isManual()
         || order(values).lapses() == 0

@@ -88,7 +88,7 @@ final class ColumnPerSignal implements SignalTable {
       group.axis().skip(row);
     } else if (group.axis().add(row)) {
       if (isShifted(row) || isMarkedBad(row, group)) {
-        group.axis().condemn(row);
+        group.axis().countBadValues(row);
         group.numbers().values().forEach(NumberColumn::addMissing);
       } else {
         group.numbers().values().forEach(numbers -> numbers.add(row));

@@ -96,10 +96,10 @@ final class LoopRanking {
     Optional<Heading> setpoint = named.or(() -> unnamedSetpoint(input, output));
     Optional<Behaviour> r = setpoint.map(this::of);
     double evidence = y.evidenceOf(u, List.of());
-    double lawless = u.unlikeControlOf(y, r);
+    double unlikeControl = u.unlikeControlOf(y, r);
     boolean tracks = r.filter(y::tracks).isPresent();
     boolean controlled =
-        FAR * lawless < (tracks ? 1 : y.unlikeControlOf(u, Optional.empty()))
+        FAR * unlikeControl < (tracks ? 1 : y.unlikeControlOf(u, Optional.empty()))
             && u.jump() < JUMP
             && y.jump() < JUMP;
     double odds =
@@ -126,14 +126,14 @@ final class LoopRanking {
 
   /** Returns the column that the output keeps to, and whose error the input answers. */
   private Optional<Heading> unnamedSetpoint(Heading input, Heading output) {
-    Function<Heading, Double> lawless =
+    Function<Heading, Double> unlikeControl =
         column -> of(input).unlikeControlOf(of(output), Optional.of(of(column)));
     double alone = of(input).unlikeControlOf(of(output), Optional.empty());
     return behaviours.keySet().stream()
         .filter(column -> !column.equals(input) && !column.equals(output))
-        .filter(column -> of(output).tracks(of(column)) && FAR * lawless.apply(column) < 1)
-        .filter(column -> isSet(of(column)) || FAR * lawless.apply(column) < alone)
-        .min(Comparator.comparing(lawless));
+        .filter(column -> of(output).tracks(of(column)) && FAR * unlikeControl.apply(column) < 1)
+        .filter(column -> isSet(of(column)) || FAR * unlikeControl.apply(column) < alone)
+        .min(Comparator.comparing(unlikeControl));
   }
 
   private static boolean isSet(Behaviour signal) {

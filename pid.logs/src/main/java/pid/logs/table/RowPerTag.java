@@ -86,7 +86,7 @@ final class RowPerTag implements SignalTable {
     if (!axis.add(row)) {
       return;
     } else if (roles.qualities().stream().anyMatch(quality -> quality.marksBad(row))) {
-      axis.condemn(row);
+      axis.countBadValues(row);
       return;
     }
     collect(key, roles.value(), row);

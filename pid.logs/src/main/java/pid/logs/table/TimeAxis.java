@@ -52,7 +52,7 @@ final class TimeAxis {
   }
 
   /** Counts a row whose time is good and whose values are not. */
-  void condemn(Row row) {
+  void countBadValues(Row row) {
     unfit.add(row, String.join(" ", row.cells()));
   }
 

@@ -13,7 +13,7 @@ import pid.core.text.Numbers;
  */
 final class TimeOrder {
   /** A row that is late by up to so many steps is a logger's hiccup, not a new start. */
-  private static final int HICCUP = 3;
+  private static final int MOST_STEPS_LATE = 3;
 
   /** A few rows that share their times are more likely the two sides of a step. */
   private static final int FEWEST_TO_SPREAD = 7;
@@ -97,7 +97,7 @@ final class TimeOrder {
       if (times[row] > latest) {
         starts.add(row);
         latest = times[row];
-      } else if (latest - times[row] > HICCUP * step) {
+      } else if (latest - times[row] > MOST_STEPS_LATE * step) {
         throw reading.refuse(
             lines[row],
             "time goes back by %s s; sort the rows by time, or keep one test in a file"

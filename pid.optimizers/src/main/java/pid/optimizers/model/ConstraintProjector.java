@@ -32,7 +32,7 @@ final class ConstraintProjector {
 
   /** Gains in the search set, their point, and the tangents met on the way there. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-  record Spot(Gains gains, double[] point, List<Tangent> tangents) {}
+  record Location(Gains gains, double[] point, List<Tangent> tangents) {}
 
   /** Allows each bent fraction to move by so much from the centre's. */
   ConstraintProjector(
@@ -64,19 +64,19 @@ final class ConstraintProjector {
   }
 
   /** Takes the tangents of a spot as the best knowledge of the edge. */
-  void standAt(Spot spot) {
-    tangents = spot.tangents();
+  void standAt(Location location) {
+    tangents = location.tangents();
   }
 
   /** Finds gains in the search set near a point, if need be on the way back to one inside. */
-  Optional<Spot> settle(double[] target, double[] inside) {
+  Optional<Location> settle(double[] target, double[] inside) {
     return correct(target, /* gauged= */ false)
         .or(() -> retreat(target, inside))
         .or(() -> correct(target, /* gauged= */ true));
   }
 
   /** Newton's method on the broken conditions or, at many times the price, on their gauges. */
-  private Optional<Spot> correct(double[] target, boolean gauged) {
+  private Optional<Location> correct(double[] target, boolean gauged) {
     List<Tangent> found = new ArrayList<>();
     double[] point = target;
     for (int i = 0; i <= MOST_CORRECTIONS; i++) {
@@ -85,7 +85,7 @@ final class ConstraintProjector {
       double[] slacks = new double[conditions.size()];
       int broken = firstBroken(gains, slacks);
       if (broken < 0) {
-        return Optional.of(new Spot(gains, point, carried(found, point, slacks)));
+        return Optional.of(new Location(gains, point, carried(found, point, slacks)));
       }
       Optional<HalfSpace> cut = tangent(conditions.get(broken), point, slacks[broken]);
       if (cut.isEmpty() && gauged) {
@@ -137,7 +137,7 @@ final class ConstraintProjector {
         : Optional.empty();
   }
 
-  private Optional<Spot> retreat(double[] outside, double[] inside) {
+  private Optional<Location> retreat(double[] outside, double[] inside) {
     double[] slacks = new double[conditions.size()];
     double share =
         Bisection.lastInside(
@@ -146,7 +146,7 @@ final class ConstraintProjector {
             1,
             BISECTIONS);
     double[] point = Vectors.between(inside, outside, share);
-    return share > 0 ? Optional.of(new Spot(gains(point), point, tangents)) : Optional.empty();
+    return share > 0 ? Optional.of(new Location(gains(point), point, tangents)) : Optional.empty();
   }
 
   private double[] project(double[] point, List<Tangent> edges) {

@@ -15,7 +15,7 @@ public final class CreaseFinder {
   private static final double NUDGE = 1e-5;
 
   /** Choosing sides flatters the likelihood, so each observation has to gain this much. */
-  private static final double HANDICAP = 0.3;
+  private static final double PENALTY_PER_POINT = 0.3;
 
   private final KrigingFitter fitter;
   private @Nullable Kriging last;
@@ -38,7 +38,7 @@ public final class CreaseFinder {
     last = model;
     int size = model.data().size();
     long side = model.data().stream().filter(Observation::side).count();
-    boolean better = model.likelihood() > smooth.likelihood() + HANDICAP * size;
+    boolean better = model.likelihood() > smooth.likelihood() + PENALTY_PER_POINT * size;
     return better && Math.min(side, size - side) >= FEWEST_ON_A_SIDE ? model : smooth;
   }
 

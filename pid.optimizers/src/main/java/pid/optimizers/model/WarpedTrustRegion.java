@@ -33,7 +33,7 @@ public final class WarpedTrustRegion {
   private final ConstraintProjector projector;
   private final double[] centre;
   private final double radius;
-  private ConstraintProjector.@Nullable Spot best;
+  private ConstraintProjector.@Nullable Location best;
   private double least;
   private UnaryOperator<double[]> snap = UnaryOperator.identity();
 
@@ -87,7 +87,7 @@ public final class WarpedTrustRegion {
               || offer(Vectors.plus(here(), -stride, way), merit);
       stride = Math.min(radius, stride * (gained ? 1.4 : 0.7));
     }
-    return Optional.ofNullable(best).map(spot -> new Choice(spot.gains(), least));
+    return Optional.ofNullable(best).map(location -> new Choice(location.gains(), least));
   }
 
   private double[] here() {
@@ -114,17 +114,17 @@ public final class WarpedTrustRegion {
     if (!(merit.applyAsDouble(point) < least)) {
       return false;
     }
-    ConstraintProjector.Spot spot = projector.settle(point, here()).orElse(null);
-    if (spot == null || Vectors.distance(spot.point(), centre) > OVERRUN * radius) {
+    ConstraintProjector.Location location = projector.settle(point, here()).orElse(null);
+    if (location == null || Vectors.distance(location.point(), centre) > OVERRUN * radius) {
       return false;
     }
-    double value = merit.applyAsDouble(spot.point());
+    double value = merit.applyAsDouble(location.point());
     if (!(value < least)) {
       return false;
     }
-    best = spot;
+    best = location;
     least = value;
-    projector.standAt(spot);
+    projector.standAt(location);
     return true;
   }
 }

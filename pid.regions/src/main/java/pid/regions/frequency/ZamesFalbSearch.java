@@ -36,7 +36,7 @@ final class ZamesFalbSearch {
   private static final double GOOD_ENOUGH = 0.3;
 
   /** The filters' corners reach this factor beyond the frequencies that the circle test fails. */
-  private static final double REACH = 30;
+  private static final double CORNER_SPAN = 30;
 
   /** The plant's weight stays within this factor of its first guess. */
   private static final double WEIGHT_RANGE = 100;
@@ -67,8 +67,8 @@ final class ZamesFalbSearch {
     if (failing.getCount() == 0) {
       return Optional.of(circle);
     }
-    double shortest = 1 / (REACH * failing.getMax());
-    double span = REACH * REACH * failing.getMax() / failing.getMin();
+    double shortest = 1 / (CORNER_SPAN * failing.getMax());
+    double span = CORNER_SPAN * CORNER_SPAN * failing.getMax() / failing.getMin();
     List<HighPass> filters = new ArrayList<>();
     for (int i = 0; i < 2 * MOST_TIMES; i++) {
       int step = i / 2;

@@ -16,7 +16,7 @@ final class Projection {
   private static final double FAR = 1e9;
 
   // A firm barrier moves fast. A gentle one keeps a descent in the hollow where it starts.
-  private static final double FIRM = 1e-2;
+  private static final double STRONG_BARRIER = 1e-2;
   private static final List<Double> GENTLE = List.of(1e-4, 1e-6);
 
   private static final double OFF_EDGE = 1e-3;
@@ -39,21 +39,21 @@ final class Projection {
     Gains target = reachable(wanted);
     Gains first = nearestOf(anchors, target);
     InteriorPointMethod descent = new InteriorPointMethod(conditions, hull, target, first);
-    List<Gains> found = new ArrayList<>(List.of(descent.run(FIRM)));
+    List<Gains> found = new ArrayList<>(List.of(descent.run(STRONG_BARRIER)));
     if (descent.bend() > FLAT) {
       Set<Gains> tried = new HashSet<>(Set.of(first));
 
       for (int corner = 0; corner < Cell.CORNERS; corner++) {
         Gains anchor = nearestOf(anchors, hull.corner(corner));
         if (tried.add(anchor)) {
-          found.add(new InteriorPointMethod(conditions, hull, target, anchor).run(FIRM));
+          found.add(new InteriorPointMethod(conditions, hull, target, anchor).run(STRONG_BARRIER));
         }
       }
       if (target.ki() > hull.low().ki()) {
         // The least ki is a face of its own, where a hollow can hide under the slope above it.
         double depth = 2 * first.minus(target).norm();
         Gains below = new Gains(target.kp(), hull.low().ki() - depth, target.kd());
-        found.add(new InteriorPointMethod(conditions, hull, below, first).run(FIRM));
+        found.add(new InteriorPointMethod(conditions, hull, below, first).run(STRONG_BARRIER));
       }
       if (tip().minus(target).norm() < RIVAL * nearestOf(found, target).minus(target).norm()) {
         for (double barrier : GENTLE) {
@@ -69,7 +69,8 @@ final class Projection {
     Gains known = tip;
     if (known == null) {
       Gains anchor = nearestOf(anchors, hull.low());
-      Gains edge = new InteriorPointMethod(conditions, hull, hull.low(), anchor).run(FIRM);
+      Gains edge =
+          new InteriorPointMethod(conditions, hull, hull.low(), anchor).run(STRONG_BARRIER);
       Gains within = edge.plus(anchor.minus(edge).times(OFF_EDGE));
       known = TheoremShape.holdStrictly(conditions, within) ? within : edge;
       tip = known;

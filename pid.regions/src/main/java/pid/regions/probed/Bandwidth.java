@@ -79,7 +79,7 @@ public final class Bandwidth {
    * Returns the highest crossover at which a co-simulation's steps still stand for a continuous
    * controller. It is infinite for any other loop.
    */
-  public static double bearable(Loop loop) {
+  public static double highestResolved(Loop loop) {
     return loop.plant() instanceof CoSimulationModel unit
             && loop.controller().sampleTime().isEmpty()
         ? PER_STEP / unit.step(loop.experiment().orElseThrow().horizon())

@@ -13,7 +13,7 @@ import pid.core.region.Inequality;
 /**
  * What a set asks of its gains. Cheap inequalities come first.
  *
- * @param stability the conditions of the stable set
+ * @param stability the conditions of the region
  * @param limits the conditions of the search set, which imply those
  * @param proof a last test of stability, too dear for any gains but those that are to be tried
  * @param clearance 1 / Ms of a typical loop, by which a start is chosen

@@ -66,7 +66,7 @@ public record ProbedSpec(
     }
     return Stream.iterate(Bandwidth.sensible(models.get(), loop), omega -> 2 * omega)
         .limit(MOST_DOUBLINGS)
-        .filter(omega -> omega < Bandwidth.bearable(loop))
+        .filter(omega -> omega < Bandwidth.highestResolved(loop))
         .map(omega -> withChosen(models.get(), omega).create(ROOM * omega))
         .filter(Optional::isPresent)
         .map(Optional::orElseThrow);

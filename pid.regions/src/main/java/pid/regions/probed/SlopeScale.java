@@ -16,10 +16,11 @@ import pid.core.loop.Controller;
  * The sizes of gains that suit a class of plants with bounded slopes.
  *
  * @param slopes an infinite end is ignored
- * @param pace a frequency at which the experiment would be over in time
+ * @param frequency a frequency at which the experiment would be over in time
  * @param lag the dead time and the sample time together
  */
-public record SlopeScale(int order, Slopes slopes, Controller controller, double pace, double lag)
+public record SlopeScale(
+    int order, Slopes slopes, Controller controller, double frequency, double lag)
     implements GainScale {
   /** 1 / Ms, beyond which a start gains nothing by being more robust. */
   private static final double ROBUST = 0.7;
@@ -46,7 +47,7 @@ public record SlopeScale(int order, Slopes slopes, Controller controller, double
   /** Returns the least frequency that keeps up with the experiment, and outruns any instability. */
   @Override
   public double firstFrequency() {
-    return Math.max(pace, Math.max(root(push(slopes.stiffness())), push(slopes.damping())));
+    return Math.max(frequency, Math.max(root(push(slopes.stiffness())), push(slopes.damping())));
   }
 
   /** Returns the sizes of gains that would make a loop several times faster than this frequency. */
@@ -59,7 +60,7 @@ public record SlopeScale(int order, Slopes slopes, Controller controller, double
 
   @Override
   public List<Gains> candidates() {
-    double slowest = SLOWEST * Math.min(pace, 1 / lag);
+    double slowest = SLOWEST * Math.min(frequency, 1 / lag);
     double fastest = Math.min(FASTEST * firstFrequency(), 2 / lag);
     return IntStream.rangeClosed(0, CANDIDATE_SPEEDS)
         .mapToObj(

@@ -62,11 +62,13 @@ record LinearScale(
   /** A co-simulation's step is no property of the plant, so it does not count as a lag. */
   @Override
   public List<Gains> runaways() {
-    double bearable = Bandwidth.bearable(loop);
+    double highestResolved = Bandwidth.highestResolved(loop);
     if (statesBandwidth) {
       return List.of();
     }
-    return Double.isFinite(bearable) ? space.designs(bearable / 2, 1).toList() : space.runaways();
+    return Double.isFinite(highestResolved)
+        ? space.designs(highestResolved / 2, 1).toList()
+        : space.runaways();
   }
 
   /** The most integral action, or else gain, that is well within the limit and sensibly fast. */

@@ -46,7 +46,7 @@ record OtherLimits(Settings settings, Loop loop, LoopAnalysis analysis) {
     double most =
         Math.min(
             settings.find(Bandwidth.KEY).orElse(Double.POSITIVE_INFINITY),
-            Bandwidth.bearable(loop));
+            Bandwidth.highestResolved(loop));
     if (Double.isFinite(most)) {
       limits.add(Bandwidth.limit(analysis, most));
     }

@@ -40,13 +40,13 @@ public final class RobustRegion implements Region {
   private static final double ROOM = 1.1;
 
   /** A limit that cannot be had gives way to this much above the least Ms. */
-  private static final double LEEWAY = 1.25;
+  private static final double ABOVE_LEAST_MS = 1.25;
 
   /** A stated limit needs only this much. */
   private static final double LEAST_ROOM = 1.001;
 
   /** No limit on Ms needs more clearance than this. */
-  private static final double FLAWLESS = 0.995;
+  private static final double MOST_CLEARANCE = 0.995;
 
   /** A loop with less clearance is on the edge of stability. */
   private static final double MARGINAL = 1e-6;
@@ -94,7 +94,7 @@ public final class RobustRegion implements Region {
     WorstCaseSearch worstCase = new WorstCaseSearch(analysis, loop);
     OptionalDouble required = loop.requirements().limit(Requirement.MS);
     double wanted = Math.min(settings.find(MS).orElse(USUAL_MS), required.orElse(USUAL_MS));
-    double enough = Math.min(FLAWLESS, LEEWAY / wanted);
+    double enough = Math.min(MOST_CLEARANCE, ABOVE_LEAST_MS / wanted);
     List<GainSpace> spaces = spaces(settings, loop, analysis, others.all());
     Design safest = safest(spaces, worstCase, enough);
     Optional<Reached> delayed =
@@ -196,7 +196,7 @@ public final class RobustRegion implements Region {
       Settings settings, Loop loop, LoopAnalysis analysis, List<Inequality> limits) {
     double speed =
         Math.min(
-            Bandwidth.bearable(loop),
+            Bandwidth.highestResolved(loop),
             settings.find(Bandwidth.KEY).orElseGet(() -> Bandwidth.sensible(analysis, loop)));
     OpenLoop nominal = analysis.loops().get(0);
     double action =
@@ -227,7 +227,8 @@ public final class RobustRegion implements Region {
       if (best.clearance() * USUAL_MS < ROOM) {
         Design other =
             Design.safestOf(space, /* persist= */ !(best.clearance() > MARGINAL), enough);
-        boolean muchBetter = other.clearance() > Math.max(MARGINAL, LEEWAY * best.clearance());
+        boolean muchBetter =
+            other.clearance() > Math.max(MARGINAL, ABOVE_LEAST_MS * best.clearance());
         best = muchBetter ? other : best;
       }
     }
@@ -245,7 +246,7 @@ public final class RobustRegion implements Region {
   /** A requirement that cannot be had gives way, so that the tuner can say by how much. */
   private static double limit(Settings settings, OptionalDouble required, Design safest) {
     double least = 1 / safest.clearance();
-    double roomy = Double.parseDouble(Numbers.brief(LEEWAY * least, 2));
+    double loosened = Double.parseDouble(Numbers.brief(ABOVE_LEAST_MS * least, 2));
     double stated = settings.find(MS).orElse(Double.POSITIVE_INFINITY);
     if (stated <= LEAST_ROOM * least) {
       throw settings.invalid(
@@ -255,11 +256,11 @@ public final class RobustRegion implements Region {
                   Numbers.brief(stated),
                   Numbers.brief(least, 4),
                   safest.gains(),
-                  Numbers.brief(roomy)));
+                  Numbers.brief(loosened)));
     } else if (required.isPresent()) {
       double wanted = required.getAsDouble();
-      return Math.min(stated, wanted > LEAST_ROOM * least ? wanted : roomy);
+      return Math.min(stated, wanted > LEAST_ROOM * least ? wanted : loosened);
     }
-    return settings.has(MS) ? stated : USUAL_MS > ROOM * least ? USUAL_MS : roomy;
+    return settings.has(MS) ? stated : USUAL_MS > ROOM * least ? USUAL_MS : loosened;
   }
 }

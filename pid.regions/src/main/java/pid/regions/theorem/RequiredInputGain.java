@@ -27,7 +27,7 @@ public record RequiredInputGain(NormBounds plants, double rate) {
   private static final double CAUTION = 1 + 1e-10;
 
   /** With L1 = 0 the set ends in a wall along ki, from which a margin on ki keeps no distance. */
-  private static final double STANDOFF = 1e-7;
+  private static final double EDGE_DISTANCE = 1e-7;
 
   private static final double LOG_SPAN = 20;
   private static final MaxEval EVALUATIONS = new MaxEval(1000);
@@ -57,7 +57,7 @@ public record RequiredInputGain(NormBounds plants, double rate) {
     Gains raise = new Gains(0, margin, 0);
     return new Condition(
         text,
-        k -> plants.b() / need(k.plus(raise)) - 1 - (margin > 0 ? STANDOFF : 0),
+        k -> plants.b() / need(k.plus(raise)) - 1 - (margin > 0 ? EDGE_DISTANCE : 0),
         near -> {
           Witness witness = worst(near.plus(raise));
           return k ->

@@ -7,8 +7,8 @@ import pid.regions.geometry.Condition;
 /** Gains that stabilise every plant of a class. */
 public interface Theorem {
   /**
-   * Returns the inequalities, each to hold by a margin. A margin of 0 gives the stable set. The
-   * first keeps ki above 0.
+   * Returns the inequalities, each to hold by a margin. A margin of 0 gives the region. The first
+   * keeps ki above 0.
    */
   List<Condition> conditions(double margin);
 

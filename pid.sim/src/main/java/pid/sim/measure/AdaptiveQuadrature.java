@@ -100,13 +100,13 @@ final class AdaptiveQuadrature implements RunningCost {
     fine *= width / KRONROD_SUM;
     coarse *= width / LOBATTO_SUM;
     if (to - from > NARROWEST) {
-      boolean watchful = pieces - piecesBefore < MOST_KINKS_IN_A_STEP;
-      double kink = watchful ? firstKink(step, from, to) : Double.NaN;
+      boolean seeksKinks = pieces - piecesBefore < MOST_KINKS_IN_A_STEP;
+      double kink = seeksKinks ? firstKink(step, from, to) : Double.NaN;
       if (!Double.isNaN(kink)) {
         split(step, from, Math.max(from, kink - SLIVER), Math.min(to, kink + SLIVER), to);
         return;
       } else if (Math.abs(fine - coarse) > tolerance * (magnitude + Math.abs(fine))
-          || (watchful && dips())) {
+          || (seeksKinks && dips())) {
         split(step, from, (from + to) / 2, (from + to) / 2, to);
         return;
       }

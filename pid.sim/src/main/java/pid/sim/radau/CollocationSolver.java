@@ -22,7 +22,7 @@ final class CollocationSolver {
   private static final double DOUBT = 1.2;
 
   /** A kink before the first stage shows only in the slope at the start, for about this long. */
-  private static final double BLIND_SPOT = 3e-3;
+  private static final double BEFORE_FIRST_STAGE = 3e-3;
 
   /** In a step below this share of the horizon, what follows from the states is watched less. */
   private static final double BRIEF = 1e-4;
@@ -76,8 +76,8 @@ final class CollocationSolver {
       double estimate = RadauTableau.highestTerm(loop.x, i);
       if (i < loop.controls) {
         double mismatch = Nodes.apply(SLOPES[0], loop.x, i) - h * loop.f[0][i];
-        double damping = 1 + BLIND_SPOT * h * Math.abs(matrix.jacobian[i][i]);
-        estimate = Math.max(estimate, BLIND_SPOT * Math.abs(mismatch) / damping);
+        double damping = 1 + BEFORE_FIRST_STAGE * h * Math.abs(matrix.jacobian[i][i]);
+        estimate = Math.max(estimate, BEFORE_FIRST_STAGE * Math.abs(mismatch) / damping);
       } else if (!loop.isState(i)) {
         estimate *= Math.min(1, h / brief);
       }

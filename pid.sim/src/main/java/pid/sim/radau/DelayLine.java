@@ -42,14 +42,14 @@ final class DelayLine {
   /**
    * Returns what leaves the line at a time.
    *
-   * @param lean a tiny time, whose sign chooses the side of a jump
+   * @param side a tiny time, whose sign chooses the side of a jump
    */
-  double leaving(double time, double lean) {
+  double leaving(double time, double side) {
     double sent = time - delay;
-    if (pieces.isEmpty() || sent + lean < 0) {
+    if (pieces.isEmpty() || sent + side < 0) {
       return path.initial();
     }
-    Piece piece = find(sent + lean);
+    Piece piece = find(sent + side);
     return piece.signal.at(Math.max(0, Math.min(1, (sent - piece.start) / piece.length)));
   }
 

@@ -20,7 +20,7 @@ final class ErrorScales {
    * A signal that leaves 0 like a high power has no scale of its own, so a rejected step lends it
    * this share of its reach.
    */
-  private static final double LOAN = 1e-3;
+  private static final double FLOOR_SHARE = 1e-3;
 
   /** A share of sliding matters only where it reaches 0 or 1, and then to second order. */
   private static final double SCALE_OF_A_SHARE = 100;
@@ -40,7 +40,7 @@ final class ErrorScales {
   private final double stimulus;
 
   private final double[] origin;
-  private final double[] loans;
+  private final double[] floors;
   private final double[] noise;
 
   ErrorScales(LoopEquations loop, double tolerance, double stimulus) {
@@ -51,7 +51,7 @@ final class ErrorScales {
     allowed = new double[origin.length];
     reach = new double[origin.length];
     travel = new double[origin.length];
-    loans = new double[origin.length];
+    floors = new double[origin.length];
     noise = new double[origin.length];
   }
 
@@ -84,7 +84,7 @@ final class ErrorScales {
     }
     for (int i = 0; i < loop.shares; i++) {
       allowed[i] =
-          tolerance * (reach[i] + loans[i]) + ROUNDING * noise[i] + CROSSTALK * largest + TINY;
+          tolerance * (reach[i] + floors[i]) + ROUNDING * noise[i] + CROSSTALK * largest + TINY;
     }
     Arrays.fill(reach, loop.shares, loop.size(), 1);
     Arrays.fill(allowed, loop.shares, loop.size(), tolerance * SCALE_OF_A_SHARE);
@@ -105,9 +105,9 @@ final class ErrorScales {
    * @param pastEvent whether it ran on in a mode that had ended, and so may have gone much too far
    */
   void reject(boolean pastEvent) {
-    double share = pastEvent ? LOAN * LOAN : LOAN;
+    double share = pastEvent ? FLOOR_SHARE * FLOOR_SHARE : FLOOR_SHARE;
     for (int i = 0; i < loop.shares; i++) {
-      loans[i] = Math.max(loans[i], share * reach[i]);
+      floors[i] = Math.max(floors[i], share * reach[i]);
     }
   }
 

@@ -14,14 +14,14 @@ import pid.core.search.Trial;
 /** Proposes uniform samples. After the first, it misbehaves as its key says. */
 @TypeName("sampler")
 public final class SamplingOptimizer implements Optimizer {
-  private static final Parameter<String> VICE =
+  private static final Parameter<String> FAULT =
       Parameter.choice(
               "vice", "what it does wrong", "none", "unstable", "throws", "hangs", "dawdles")
           .orElse("none");
 
   @Override
   public Description description() {
-    return Description.of("Samples", VICE);
+    return Description.of("Samples", FAULT);
   }
 
   @Override
@@ -44,7 +44,7 @@ public final class SamplingOptimizer implements Optimizer {
 
       @Override
       public void tell(List<Trial> trials) {
-        vice = settings.get(VICE);
+        vice = settings.get(FAULT);
       }
     };
   }

@@ -36,7 +36,7 @@ final class TrustRegionSqp {
   private static final int MOST_TANGENTS = 4;
 
   /** The slopes are taken at the ends of so many failed steps from one point. */
-  private static final int MOST_LESSONS = 2;
+  private static final int MOST_FAILED_STEPS = 2;
 
   /** The most that a limit may cost for each unit of excess, in the cost's logarithm. */
   private static final double PRICE = 1e2;
@@ -133,7 +133,8 @@ final class TrustRegionSqp {
         moveTo(trial, step);
         return true;
       } else if (lessons == 0
-          || (lessons < MOST_LESSONS && (tangents.isOnCorner() || !trial.trial().keepsLimits()))) {
+          || (lessons < MOST_FAILED_STEPS
+              && (tangents.isOnCorner() || !trial.trial().keepsLimits()))) {
         learnFromFailure(trial, step, lessons++ == 0);
         radius = length;
       } else {

@@ -18,7 +18,7 @@ import pid.core.network.Network;
  */
 record NetworkStart(NetworkParameters free, List<List<Double>> points, NetworkLimits limits) {
   /** The shares of its Ms that a loop takes in turn, for a brisk start and for a gentle one. */
-  private static final double BRISK = 0.7;
+  private static final double FAST = 0.7;
 
   private static final double GENTLE = 0.3;
 
@@ -49,7 +49,7 @@ record NetworkStart(NetworkParameters free, List<List<Double>> points, NetworkLi
     List<SequentialDesign.Design> designs = new ArrayList<>();
     Stream.of(byDepth, backwards)
         .distinct()
-        .forEach(order -> inTurn.inOrder(order, BRISK).ifPresent(designs::add));
+        .forEach(order -> inTurn.inOrder(order, FAST).ifPresent(designs::add));
     inTurn.inOrder(byDepth, GENTLE).ifPresent(designs::add);
     inTurn.inService().ifPresent(designs::add);
     Map<SequentialDesign.Design, Integer> held = new HashMap<>();

@@ -19,16 +19,16 @@ import pid.tuner.joint.JointTrial;
 record UnstatedMs(NetworkParameters free, NetworkLimits limits, List<Integer> loops)
     implements JointProblem {
   /** At or below this least Ms, the usual limit leaves 10% of room. */
-  private static final double ROOMY = NetworkLimits.USUAL_MS / 1.1;
+  private static final double LEAST_FOR_USUAL_LIMIT = NetworkLimits.USUAL_MS / 1.1;
 
   /** Otherwise the limit is so many times the least, as it is for a single loop. */
-  private static final double LEEWAY = 1.25;
+  private static final double ABOVE_LEAST_MS = 1.25;
 
   private static final int POWER = 30;
 
   /** Returns the limits, with that of each of the loops raised if no start leads to room for it. */
   NetworkLimits settle(List<List<Double>> starts) {
-    if (starts.stream().anyMatch(start -> ms(start).allMatch(ms -> ms <= ROOMY))) {
+    if (starts.stream().anyMatch(start -> ms(start).allMatch(ms -> ms <= LEAST_FOR_USUAL_LIMIT))) {
       return limits;
     }
     JointSearch search = new JointSearch(this);
@@ -36,9 +36,10 @@ record UnstatedMs(NetworkParameters free, NetworkLimits limits, List<Integer> lo
     double[] least = ms(search.best().map(JointTrial::point).orElse(starts.get(0))).toArray();
     NetworkLimits settled = limits;
     for (int i = 0; i < least.length; i++) {
-      if (least[i] > ROOMY) {
+      if (least[i] > LEAST_FOR_USUAL_LIMIT) {
         settled =
-            settled.withMs(loops.get(i), Double.parseDouble(Numbers.brief(LEEWAY * least[i], 2)));
+            settled.withMs(
+                loops.get(i), Double.parseDouble(Numbers.brief(ABOVE_LEAST_MS * least[i], 2)));
       }
     }
     return settled;
@@ -62,7 +63,11 @@ record UnstatedMs(NetworkParameters free, NetworkLimits limits, List<Integer> lo
   @Override
   public List<Simulated> simulate(List<List<Double>> points) {
     return points.stream()
-        .map(point -> ms(point).map(ms -> StrictMath.pow(Math.max(ms, ROOMY / 1.05), POWER)).sum())
+        .map(
+            point ->
+                ms(point)
+                    .map(ms -> StrictMath.pow(Math.max(ms, LEAST_FOR_USUAL_LIMIT / 1.05), POWER))
+                    .sum())
         .map(sum -> new Simulated(StrictMath.pow(sum, 1.0 / POWER), List.of()))
         .toList();
   }

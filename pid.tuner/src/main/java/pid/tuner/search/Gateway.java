@@ -23,12 +23,12 @@ import pid.tuner.study.BoundStudy;
 import pid.tuner.study.ScenarioSimulation;
 
 /**
- * The only way from a proposal to a cost. It refuses gains outside the stable set, answers known
- * gains from memory, replays the history, enforces the budget and reports each trial.
+ * The only way from a proposal to a cost. It refuses gains outside the region, answers known gains
+ * from memory, replays the history, enforces the budget and reports each trial.
  */
 final class Gateway {
   private static final int MOST_FAILURES_IN_A_ROW = 100;
-  private static final int MOST_FRUITLESS_BATCHES = 1000;
+  private static final int MOST_IDLE_BATCHES = 1000;
   private static final int LOOK_AHEAD = 4096;
 
   private final BoundStudy study;
@@ -106,8 +106,8 @@ final class Gateway {
       throw halt;
     }
     fruitlessBatches = tried.size() > before ? 0 : fruitlessBatches + 1;
-    if (fruitlessBatches >= MOST_FRUITLESS_BATCHES) {
-      throw tried.refused() - refusedAtLastTrial >= MOST_FRUITLESS_BATCHES / 2
+    if (fruitlessBatches >= MOST_IDLE_BATCHES) {
+      throw tried.refused() - refusedAtLastTrial >= MOST_IDLE_BATCHES / 2
           ? new Halt(
               Stop.Reason.REFUSED,
               "the optimizer keeps proposing gains that the region does not allow")
@@ -117,8 +117,8 @@ final class Gateway {
   }
 
   /**
-   * Simulates gains with numbers of the controller set, unless they are outside the stable set of
-   * that very controller. A descent feels its way along the edge, so that counts as no refusal. A
+   * Simulates gains with numbers of the controller set, unless they are outside the region of that
+   * very controller. A descent feels its way along the edge, so that counts as no refusal. A
    * resumed run takes the same path, so each such trial takes the place of one of the history.
    */
   Optional<Trial> answer(Gains gains, Map<String, Double> tuned) {

@@ -234,14 +234,14 @@ public final class ResultBuilder {
         recheck,
         Stream.concat(choices.stream(), notes.stream()).toList(),
         List.copyOf(advice),
-        Stream.concat(warnings.stream(), mishaps(trials).stream()).toList());
+        Stream.concat(warnings.stream(), failures(trials).stream()).toList());
   }
 
-  private List<String> mishaps(List<Trial> trials) {
-    List<String> mishaps = new ArrayList<>();
+  private List<String> failures(List<Trial> trials) {
+    List<String> failures = new ArrayList<>();
     List<Trial> failed = trials.stream().filter(trial -> !trial.outcome().succeeded()).toList();
     if (!failed.isEmpty()) {
-      mishaps.add(
+      failures.add(
           "%s of %s trials failed; the first, at %s: %s"
               .formatted(
                   failed.size(),
@@ -250,12 +250,12 @@ public final class ResultBuilder {
                   failed.get(0).outcome().failure()));
     }
     if (tried.refused() > 0) {
-      mishaps.add(
+      failures.add(
           "Proposals that the region does not allow were refused and not tried: "
               + tried.refused()
               + ".");
     }
-    return mishaps;
+    return failures;
   }
 
   private record Snapshot(

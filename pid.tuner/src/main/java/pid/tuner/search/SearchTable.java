@@ -88,21 +88,21 @@ public record SearchTable(
     boolean learns = responses && binder.catalog().winners(Kind.OPTIMIZER).containsKey(LEARNER);
     String name = learns && !shared.has(OPTIMIZER) ? LEARNER : shared.get(OPTIMIZER);
     Entry entry = binder.use(Kind.OPTIMIZER, name, table, OPTIMIZER.name());
-    Set<String> strange = new TreeSet<>(table.values().keySet());
-    strange.removeAll(keys(DESCRIPTION));
-    strange.removeAll(keys(binder.description(entry)));
-    if (!strange.isEmpty()) {
+    Set<String> unknown = new TreeSet<>(table.values().keySet());
+    unknown.removeAll(keys(DESCRIPTION));
+    unknown.removeAll(keys(binder.description(entry)));
+    if (!unknown.isEmpty()) {
       Set<String> others = new HashSet<>();
       binder
           .catalog()
           .winners(Kind.OPTIMIZER)
           .values()
           .forEach(other -> others.addAll(keysIfAny(binder, other)));
-      strange.retainAll(others);
+      unknown.retainAll(others);
     }
     Settings settings =
-        binder.settings(entry, Binder.without(table, strange), DESCRIPTION.parameters());
-    return new SearchTable(entry, binder.provider(entry, Optimizer.class), settings, strange);
+        binder.settings(entry, Binder.without(table, unknown), DESCRIPTION.parameters());
+    return new SearchTable(entry, binder.provider(entry, Optimizer.class), settings, unknown);
   }
 
   static String optimizerOf(Problem problem) {

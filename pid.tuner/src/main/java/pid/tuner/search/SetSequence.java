@@ -15,7 +15,7 @@ final class SetSequence {
   private static final double HELPS = 0.9;
 
   /** One rise may fall short of the next resonance, so the bandwidth rises once more in vain. */
-  private static final int MOST_RISES_IN_VAIN = 2;
+  private static final int MOST_IDLE_RISES = 2;
 
   private final RunContext run;
   private final BoundStudy study;
@@ -50,7 +50,7 @@ final class SetSequence {
   boolean raiseBandwidth(double miss) {
     risesInVain = miss < HELPS * leastMiss ? 0 : risesInVain + 1;
     leastMiss = Math.min(leastMiss, miss);
-    return risesInVain < MOST_RISES_IN_VAIN && gateway.hasBudget() && take(next(faster));
+    return risesInVain < MOST_IDLE_RISES && gateway.hasBudget() && take(next(faster));
   }
 
   /** Takes another set, if the region finds that this one allows too much or too little. */

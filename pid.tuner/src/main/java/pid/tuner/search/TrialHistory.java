@@ -79,7 +79,7 @@ final class TrialHistory {
     return Optional.ofNullable(known.get(gains));
   }
 
-  /** Returns the best trial in the search set or, failing that, in the stable set. */
+  /** Returns the best trial in the search set or, failing that, in the region. */
   synchronized Optional<Trial> best() {
     return Optional.ofNullable(bestInside != null ? bestInside : bestStable);
   }

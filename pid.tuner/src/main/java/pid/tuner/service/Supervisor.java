@@ -157,7 +157,7 @@ public final class Supervisor {
   }
 
   /** Lets a cancelled run describe its best so far. */
-  public void pardon() {
+  public void allowFinalCalls() {
     demanded.set(null);
   }
 

@@ -10,7 +10,7 @@ import pid.core.loop.Controller;
 import pid.core.region.Bisection;
 import pid.core.region.GainSet;
 
-/** How far stable gains can move along a line before they leave the stable set. */
+/** How far stable gains can move along a line before they leave the region. */
 record StableRanges(GainSet set, Gains gains) {
   private static final double FIRST_STEP = 1e-3;
   private static final double GROWTH = 1.25;

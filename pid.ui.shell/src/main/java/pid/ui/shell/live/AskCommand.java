@@ -58,7 +58,7 @@ public final class AskCommand extends Verb {
       call.json(document);
     } else {
       Gains gains = next.gains();
-      // In full, since rounding could carry gains at the edge out of the stable set.
+      // In full, since rounding could carry gains at the edge out of the region.
       TextTable table =
           new TextTable()
               .row("trial", next.trial())
