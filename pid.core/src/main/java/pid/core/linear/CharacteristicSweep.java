@@ -17,6 +17,9 @@ final class CharacteristicSweep {
   double[] squaredDistances;
   int size;
 
+  /** The least of those squares. */
+  double leastSquare = Double.POSITIVE_INFINITY;
+
   private final FrequencyResponse plant;
   private final PidLaw law;
   private final BiPredicate<PlantResponse, PlantResponse> lociFollow;
@@ -38,7 +41,7 @@ final class CharacteristicSweep {
     this.plant = plant;
     this.law = law;
     this.lociFollow = lociFollow;
-    responses = new PlantResponse[plant.grid.size() * 9 / 8];
+    responses = new PlantResponse[plant.grid.size() * 3 / 2];
     squaredDistances = new double[responses.length];
   }
 
@@ -89,6 +92,7 @@ final class CharacteristicSweep {
     }
     responses[size] = to;
     squaredDistances[size++] = nearest;
+    leastSquare = nearest < leastSquare ? nearest : leastSquare;
   }
 
   private boolean needsMiddle(PlantResponse to, boolean sharp) {

@@ -1,16 +1,19 @@
 package pid.core.linear;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import pid.core.Range;
 
 /**
- * A plant's response at any frequency, and on a grid that resolves its resonances and dead time.
+ * A plant's response at any frequency, and on a grid that resolves its resonances. The turns of its
+ * dead time take further points, which are made when a loop first has gain enough to need them.
  * Under sampling, frequencies are those of the w-plane, in which the unit circle is the imaginary
  * axis and whole samples of delay are an all-pass lag: so one Nyquist test serves both cases.
  */
@@ -27,6 +30,9 @@ final class FrequencyResponse {
   private static final double ROOT_STEP = 0.3;
   private static final double PHASE_STEP = 0.5;
 
+  /** With such steps, a resonance rises by about 1% between two points. This allows for more. */
+  private static final double UNSEEN_PEAK = 1.1;
+
   /** Two turns of the dead time within one step count as spinning. */
   private static final double SPIN = 4 * Math.PI;
 
@@ -38,6 +44,9 @@ final class FrequencyResponse {
   private final double delay;
   private final List<Complex> roots;
   private final Range span;
+  private final double fineness;
+  private final AtomicReferenceArray<PlantResponse[]> turns;
+  private final double[] peaks;
   private @Nullable NoiseSpectrum noise;
 
   /** The period is 0 without sampling, and the step is 0 for a continuous plant. */
@@ -59,18 +68,46 @@ final class FrequencyResponse {
     roots.forEach(root -> sizes.accept(root.norm()));
     span =
         new Range(Math.min(corners.min(), sizes.getMin()), Math.max(corners.max(), sizes.getMax()));
-    double fineness = Math.min(1, 2.0 / (system.length - order));
+    fineness = Math.min(1, 2.0 / (system.length - order));
     for (double frequency = span.min() / REACH; frequency < span.max() * REACH; ) {
-      PlantResponse response = at(frequency);
-      grid.add(response);
-      double turning = response.spinning() ? 0 : delayRate(frequency);
-      frequency += fineness * Math.min(step(frequency), PHASE_STEP / turning);
+      grid.add(at(frequency));
+      frequency += fineness * step(frequency);
+    }
+    turns = new AtomicReferenceArray<>(grid.size());
+    peaks = new double[grid.size()];
+    for (int i = 0; i < peaks.length; i++) {
+      peaks[i] = parts(i) > 1 ? peakAround(i) : 0;
     }
   }
 
   PlantResponse at(double frequency) {
     boolean spinning = delay > 0 && step(frequency) * delayRate(frequency) > SPIN;
     return PlantResponse.of(system, order, frequency, delay * omega(frequency), spinning);
+  }
+
+  /** Tells whether the dead time turns far between a point of the grid and the next. */
+  boolean turnsAfter(int point) {
+    return peaks[point] != 0;
+  }
+
+  /** Returns the points that resolve those turns. */
+  PlantResponse[] turns(int point) {
+    PlantResponse[] between = turns.get(point);
+    if (between == null) {
+      Range gap = new Range(grid.get(point).frequency(), grid.get(point + 1).frequency());
+      double parts = parts(point);
+      between = new PlantResponse[(int) parts - 1];
+      Arrays.setAll(between, i -> at(gap.at((i + 1) / parts)));
+      turns.set(point, between);
+    }
+    return between;
+  }
+
+  /** Returns a gain that a loop keeps below during those turns, and a step to either side. */
+  double loopGainAround(int point, PidLaw law) {
+    double from = grid.get(Math.max(0, point - 1)).frequency();
+    double to = grid.get(Math.min(grid.size() - 1, point + 2)).frequency();
+    return peaks[point] * law.greatestGain(from, to);
   }
 
   /** Returns the response some octaves past an end of the grid, which all gains ask for again. */
@@ -94,6 +131,25 @@ final class FrequencyResponse {
   /** The inverse of {@link #omega}. */
   double warp(double omega) {
     return period > 0 ? 2 / period * StrictMath.tan(omega * period / 2) : omega;
+  }
+
+  private double parts(int point) {
+    PlantResponse from = grid.get(point);
+    if (point + 1 == grid.size() || from.spinning()) {
+      return 1;
+    }
+    double phase =
+        (grid.get(point + 1).frequency() - from.frequency()) * delayRate(from.frequency());
+    return Math.ceil(phase / (fineness * PHASE_STEP));
+  }
+
+  /** Takes all channels together, by Frobenius's norm. */
+  private double peakAround(int point) {
+    double squared = Double.MIN_NORMAL;
+    for (int i = Math.max(0, point - 1); i <= Math.min(grid.size() - 1, point + 2); i++) {
+      squared = Math.max(squared, grid.get(i).squaredNorm());
+    }
+    return UNSEEN_PEAK * Math.sqrt(squared);
   }
 
   private double delayRate(double frequency) {

@@ -15,7 +15,9 @@ final class HessenbergResponse {
   HessenbergResponse(double[][] system, int order, double frequency) {
     pivots = new Phasor[order];
     outputs = new Row[system.length - order];
-    Arrays.setAll(outputs, i -> new Row(system[order + i], 0, 0));
+    for (int i = 0; i < outputs.length; i++) {
+      outputs[i] = new Row(system[order + i], 0, 0);
+    }
     Row carried = new Row(system[0], 0, frequency);
     for (int k = 0; k < order; k++) {
       Row pivot = carried;
@@ -47,7 +49,7 @@ final class HessenbergResponse {
     private final double[] im;
 
     Row(double[] entries, int diagonal, double frequency) {
-      re = entries.clone();
+      re = Arrays.copyOf(entries, entries.length);
       im = new double[re.length];
       im[diagonal] = -frequency;
     }

@@ -4,11 +4,10 @@ import static pid.core.linear.CharacteristicSweep.RESOLUTION;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.optim.MaxEval;
@@ -36,10 +35,18 @@ final class Nyquist {
   private final PidLaw law;
   private final CharacteristicSweep sweep;
 
+  /** The points of the sweep beside which turns of the dead time were left out. */
+  private final BitSet unresolved = new BitSet();
+
   /** Where a locus of the loop crosses the unit circle or the negative real axis. */
   record Crossing(double omega, Phasor loop, boolean falls) {}
 
+  /** Traces the whole curve. */
   Nyquist(FrequencyResponse plant, PidLaw law) {
+    this(plant, law, /* whole= */ true);
+  }
+
+  private Nyquist(FrequencyResponse plant, PidLaw law, boolean whole) {
     this.plant = plant;
     this.law = law;
     sweep =
@@ -47,11 +54,37 @@ final class Nyquist {
     DoubleSummaryStatistics corners = law.corners();
     List<PlantResponse> grid = plant.grid;
     List<PlantResponse> below = extend(grid.get(0), 0.5, corners.getMin() / FAR);
-    Collections.reverse(below);
-    for (List<PlantResponse> part :
-        List.of(below, grid, extend(grid.get(grid.size() - 1), 2, corners.getMax() * FAR))) {
-      for (int i = 0; i < part.size(); i++) {
-        sweep.pass(part.get(i));
+    for (int i = below.size() - 1; i >= 0; i--) {
+      sweep.pass(below.get(i));
+    }
+    passGrid(whole);
+    for (PlantResponse above : extend(grid.get(grid.size() - 1), 2, corners.getMax() * FAR)) {
+      sweep.pass(above);
+    }
+  }
+
+  /**
+   * Traces what decides stability and Ms, but not every crossing. Where the loop's gain is too
+   * small to come as near to -1 as the curve has already been, no turn of the dead time changes
+   * either.
+   */
+  static Nyquist nearCriticalPoint(FrequencyResponse plant, PidLaw law) {
+    return new Nyquist(plant, law, /* whole= */ false);
+  }
+
+  private void passGrid(boolean whole) {
+    List<PlantResponse> grid = plant.grid;
+    for (int i = 0, size = grid.size(); i < size; i++) {
+      sweep.pass(grid.get(i));
+      if (!plant.turnsAfter(i)) {
+        continue;
+      }
+      if (!whole && 1 - plant.loopGainAround(i, law) > Math.sqrt(sweep.leastSquare)) {
+        unresolved.set(sweep.size - 1, sweep.size + 1);
+      } else {
+        for (PlantResponse between : plant.turns(i)) {
+          sweep.pass(between);
+        }
       }
     }
   }
@@ -66,8 +99,7 @@ final class Nyquist {
   double leastDistance() {
     double squared;
     if (last().channels() > 1) {
-      double ofLoci =
-          Math.sqrt(Arrays.stream(sweep.squaredDistances, 0, sweep.size).min().orElseThrow());
+      double ofLoci = Math.sqrt(sweep.leastSquare);
       squared = minimum(point -> Math.pow(point.returnDifference(ofLoci), 2));
     } else {
       squared = minimum(Point::squaredDistance, sweep.squaredDistances);
@@ -82,21 +114,31 @@ final class Nyquist {
 
   /** Returns the greatest gain among the frequencies at which the loop takes every phase. */
   double spinningGain() {
-    return -minimum(point -> point.response.spinning() ? -point.loop(0).magnitude() : 0);
+    for (int i = 0; i < sweep.size; i++) {
+      if (sweep.responses[i].spinning()) {
+        return -minimum(point -> point.response.spinning() ? -point.loop(0).magnitude() : 0);
+      }
+    }
+    return 0;
   }
 
   List<Crossing> gainCrossovers() {
-    return crossings(loop -> StrictMath.tanh(StrictMath.log(loop.magnitude())));
+    return crossings(loop -> 1 - 2 / (loop.squared() + 1));
   }
 
   /** Returns the crossings of the negative real axis, at both ends of the curve too. */
   List<Crossing> phaseCrossovers() {
     List<Crossing> found = new ArrayList<>(limits(point(0), point(1), 0));
-    found.addAll(crossings(loop -> StrictMath.sin(loop.phase())));
+    found.addAll(crossings(Nyquist::sineOfPhase));
     found.addAll(limits(last(), point(sweep.size - 2), Double.POSITIVE_INFINITY));
     // The phase also jumps at an undamped pole or zero, which is no crossing.
     found.removeIf(crossing -> !(Math.abs(crossing.loop.im()) * FAR < -10 * crossing.loop.re()));
     return found;
+  }
+
+  private static double sineOfPhase(Phasor loop) {
+    double size = Math.sqrt(loop.squared());
+    return size > 0 ? loop.im() / size : 0;
   }
 
   private List<Crossing> limits(Point end, Point inner, double frequency) {
@@ -112,35 +154,48 @@ final class Nyquist {
   /** Ranking the loci by the function keeps it continuous, with no need to tell them apart. */
   private List<Crossing> crossings(ToDoubleFunction<Phasor> function) {
     List<Crossing> found = new ArrayList<>();
-    for (int channel = 0; channel < last().channels(); channel++) {
-      int rank = channel;
-      Function<Point, Phasor> locus = point -> point.ranked(function, rank);
-      double[] values = atEachPoint(point -> function.applyAsDouble(locus.apply(point)));
-      for (int i = 1; i < values.length; i++) {
-        if ((values[i - 1] > 0) != (values[i] > 0) && !point(i).response.spinning()) {
-          double frequency =
-              new BrentSolver(RESOLUTION, 0, 0)
-                  .solve(
-                      MOST_EVALUATIONS,
-                      between -> function.applyAsDouble(locus.apply(at(between))),
-                      point(i - 1).frequency(),
-                      point(i).frequency());
-          found.add(
-              new Crossing(plant.omega(frequency), locus.apply(at(frequency)), values[i - 1] > 0));
+    for (int rank = 0; rank < last().channels(); rank++) {
+
+      boolean above = function.applyAsDouble(ranked(sweep.responses[0], function, rank)) > 0;
+      for (int i = 1; i < sweep.size; i++) {
+        boolean wasAbove = above;
+        above = function.applyAsDouble(ranked(sweep.responses[i], function, rank)) > 0;
+        if (above != wasAbove && !sweep.responses[i].spinning()) {
+          found.add(crossing(function, rank, i, wasAbove));
         }
       }
     }
     return found;
   }
 
-  private double minimum(ToDoubleFunction<Point> function) {
-    return minimum(function, atEachPoint(function));
+  /** Finds the crossing just before a point of the sweep. */
+  private Crossing crossing(ToDoubleFunction<Phasor> function, int rank, int after, boolean falls) {
+    double frequency =
+        new BrentSolver(RESOLUTION, 0, 0)
+            .solve(
+                MOST_EVALUATIONS,
+                between -> function.applyAsDouble(ranked(plant.at(between), function, rank)),
+                sweep.responses[after - 1].frequency(),
+                sweep.responses[after].frequency());
+    return new Crossing(plant.omega(frequency), ranked(plant.at(frequency), function, rank), falls);
   }
 
-  private double[] atEachPoint(ToDoubleFunction<Point> function) {
+  private Phasor ranked(PlantResponse response, ToDoubleFunction<Phasor> function, int rank) {
+    Phasor controller = law.at(response.frequency());
+    Phasor[] loci = response.loci();
+    return loci.length == 1
+        ? controller.times(loci[0])
+        : Arrays.stream(loci)
+            .map(controller::times)
+            .sorted(Comparator.comparingDouble(function))
+            .toList()
+            .get(rank);
+  }
+
+  private double minimum(ToDoubleFunction<Point> function) {
     double[] values = new double[sweep.size];
     Arrays.setAll(values, i -> function.applyAsDouble(point(i)));
-    return values;
+    return minimum(function, values);
   }
 
   /** Takes the least value at the points, and refines each dip that may go lower. */
@@ -150,7 +205,7 @@ final class Nyquist {
       least = values[i] < least ? values[i] : least;
     }
     for (int i = 1; i + 1 < sweep.size; i++) {
-      if (values[i] < values[i - 1] && values[i] <= values[i + 1]) {
+      if (values[i] < values[i - 1] && values[i] <= values[i + 1] && !unresolved.get(i)) {
         double rise = Math.max(values[i - 1], values[i + 1]) - values[i];
         if (rise > RESOLUTION && values[i] - rise < least) {
           least = Math.min(least, refine(function, i));
@@ -275,13 +330,6 @@ final class Nyquist {
         }
       }
       return true;
-    }
-
-    Phasor ranked(ToDoubleFunction<Phasor> function, int rank) {
-      Phasor[] loci = new Phasor[channels()];
-      Arrays.setAll(loci, this::loop);
-      Arrays.sort(loci, Comparator.comparingDouble(function));
-      return loci[rank];
     }
   }
 }

@@ -268,6 +268,9 @@ public final class OpenLoop {
       if (!(clearance.value(added) > 0)) {
         return new BrentSolver(1e-5 * added).solve(1000, clearance, stable, added);
       }
+      if (added >= delayOfInterest) {
+        return Math.max(added, estimate);
+      }
       stable = added;
       stride = Math.min(2 * stride, period / 4);
     }
@@ -278,7 +281,7 @@ public final class OpenLoop {
     if (!gains.isFinite()) {
       return Double.NaN;
     }
-    Nyquist curve = new Nyquist(plant, law(gains));
+    Nyquist curve = Nyquist.nearCriticalPoint(plant, law(gains));
     double allowed = cancelsIntegrator && gains.ki() != 0 ? 0.75 : 0.25;
     return curve.unstablePoles() < allowed ? curve.leastDistance() : -curve.leastDistance();
   }

@@ -22,6 +22,11 @@ record PidLaw(double kp, double ki, double kd, double filter) {
     return derivative - ki / omega;
   }
 
+  /** Returns a bound on the gain between two frequencies. */
+  double greatestGain(double from, double to) {
+    return Math.abs(kp) + Math.abs(ki) / from + Math.abs(kd) * (filter * to > 1 ? 1 / filter : to);
+  }
+
   /** Returns the frequencies at which one term takes over from another. */
   DoubleSummaryStatistics corners() {
     DoubleSummaryStatistics corners = new DoubleSummaryStatistics();

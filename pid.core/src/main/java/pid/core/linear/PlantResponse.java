@@ -1,7 +1,6 @@
 package pid.core.linear;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.hipparchus.linear.MatrixUtils;
@@ -30,16 +29,23 @@ record PlantResponse(
     for (Phasor pivot : response.pivots) {
       denominator = denominator.times(pivot).times(1 / Math.sqrt(pivot.squared()));
     }
-    Phasor delay = Phasor.lag(lag);
+    Phasor delay = lag == 0 ? Phasor.ONE : Phasor.lag(lag);
     Phasor[] matrix = new Phasor[channels * channels];
-    Arrays.setAll(matrix, i -> response.at(i / channels, i % channels).times(delay));
+    for (int i = 0; i < matrix.length; i++) {
+      matrix[i] = response.at(i / channels, i % channels).times(delay);
+    }
     Phasor[] loci = channels == 1 ? matrix : eigenvalues(matrix, channels);
     return new PlantResponse(frequency, denominator, matrix, loci, spinning);
   }
 
+  /** Returns the square of Frobenius's norm, which no singular value passes. */
+  double squaredNorm() {
+    return sumOfSquares(matrix);
+  }
+
   /** Returns Henrici's departure from normality, by which singular values may differ from loci. */
   double departure() {
-    return Math.sqrt(Math.max(0, sumOfSquares(matrix) - sumOfSquares(loci)));
+    return Math.sqrt(Math.max(0, squaredNorm() - sumOfSquares(loci)));
   }
 
   /** Returns the least singular value of I + controller &middot; response. */

@@ -56,6 +56,25 @@ class OpenLoopTest {
     assertTrue(loop.clearance(new Gains(1.01, 0.01, 0)) < 0);
   }
 
+  /**
+   * Far beyond the crossover the loop's gain is small, until a resonance lifts it again amid the
+   * turns of the dead time. The reference is the least of |1 + L| on a dense grid.
+   */
+  @Test
+  void seesAResonanceBeyondTurnsThatDoNotMatter() {
+    Gains gains = new Gains(0.7, 0.4, 0);
+    for (double delay = 1; delay < 1.6; delay += 0.05) {
+      OpenLoop loop =
+          new OpenLoop(
+              new TransferFunction(List.of(100.0), List.of(1.0, 1.4, 100.4, 100.0), delay), PI);
+      double least = 1;
+      for (double omega = 0.01; omega < 15; omega += 0.001) {
+        least = Math.min(least, loop.at(gains, omega).distanceFromCritical());
+      }
+      assertEquals(least, Math.abs(loop.clearance(gains)), 1e-4);
+    }
+  }
+
   @Test
   void seesAnUnstablePoleThatAZeroHides() {
     TransferFunction hidden =
