@@ -1,5 +1,6 @@
 package pid.optimizers.model;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** A half-space of warped points: the points x with normal . x at least the offset. */
@@ -18,7 +19,7 @@ record HalfSpace(double[] normal, double offset) {
 
   /** Returns nearly the nearest point that satisfies all cuts, by Hildreth's method. */
   static double[] project(double[] point, List<HalfSpace> cuts) {
-    double[] moved = point;
+    double[] moved = Arrays.copyOf(point, point.length);
     double[] pushes = new double[cuts.size()];
     int changes = 1;
     for (int sweep = 0; sweep < MOST_SWEEPS && changes > 0; sweep++) {
@@ -29,7 +30,9 @@ record HalfSpace(double[] normal, double offset) {
         if (slack < 0 || pushes[i] > 0) {
           double push = Math.max(-pushes[i], -slack / Vectors.dot(cut.normal, cut.normal));
           pushes[i] += push;
-          moved = Vectors.plus(moved, push, cut.normal);
+          for (int axis = 0; axis < moved.length; axis++) {
+            moved[axis] += push * cut.normal[axis];
+          }
           changes += Math.abs(push) > 1e-4 * pushes[i] ? 1 : 0;
         }
       }

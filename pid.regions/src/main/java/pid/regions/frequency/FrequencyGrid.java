@@ -43,13 +43,16 @@ final class FrequencyGrid {
 
   private final LoopClass plants;
   private final Gains gains;
-  private final List<Double> frequencies;
+  private final double[] frequencies;
 
   /** Where dips are looked for: a row of frequencies for each of a few dead times. */
   private final List<List<FrequencySample>> sweeps = new ArrayList<>();
 
   /** What multipliers are judged by: the longest dead time, and every dip found so far. */
   private final List<FrequencySample> samples = new ArrayList<>();
+
+  /** The samples that have had the least slack under some multipliers. */
+  private final List<FrequencySample> critical = new ArrayList<>();
 
   private boolean subdivided;
 
@@ -66,14 +69,33 @@ final class FrequencyGrid {
 
   /** Returns the least slack over the samples. */
   double slack(Multipliers multipliers) {
+    return slack(multipliers, Double.NEGATIVE_INFINITY);
+  }
+
+  /**
+   * Does the same, but may be too hopeful of multipliers that do not beat a record, as most do not.
+   */
+  double slack(Multipliers multipliers, double record) {
     Coefficients terms = new Coefficients(plants, multipliers);
     AliasTail tail = AliasTail.of(plants, terms);
     if (!(tail.surplus() > 0)) {
       return FrequencySample.UNUSABLE * (2 - tail.surplus());
     }
     double least = Double.POSITIVE_INFINITY;
-    for (FrequencySample sample : samples) {
-      least = Math.min(least, sample.slack(terms, tail));
+    for (int i = 0; i < critical.size(); i++) {
+      least = Math.min(least, critical.get(i).slack(terms, tail));
+    }
+    if (!(least > record)) {
+      return least;
+    }
+    FrequencySample tighter = null;
+    for (int i = 0; i < samples.size(); i++) {
+      double slack = samples.get(i).slack(terms, tail);
+      tighter = slack < least ? samples.get(i) : tighter;
+      least = Math.min(least, slack);
+    }
+    if (tighter != null) {
+      critical.add(tighter);
     }
     return least;
   }
@@ -109,9 +131,11 @@ final class FrequencyGrid {
   }
 
   private List<FrequencySample> sweep(double delay) {
-    return frequencies.stream()
-        .map(omega -> new FrequencySample(plants, gains, omega, delay))
-        .toList();
+    List<FrequencySample> sweep = new ArrayList<>(frequencies.length);
+    for (double omega : frequencies) {
+      sweep.add(new FrequencySample(plants, gains, omega, delay));
+    }
+    return sweep;
   }
 
   private List<FrequencySample> subdivide(List<FrequencySample> sweep) {
@@ -149,7 +173,7 @@ final class FrequencyGrid {
   }
 
   /** Returns rising frequencies that span the corners of the loop. */
-  private List<Double> span() {
+  private double[] span() {
     Gains loop = gains.times(size(plants.slopes().inputGain()));
     double stiffness = Math.abs(loop.kp()) + size(plants.slopes().stiffness());
     double damping = Math.abs(loop.kd()) + size(plants.slopes().damping());
@@ -168,7 +192,7 @@ final class FrequencyGrid {
     double decades = FastMath.log10(top / (BELOW_CORNERS * slowest));
     double ratio = FastMath.pow(10, Math.max(1 / PER_DECADE, decades / MOST_POINTS));
     double delay = plants.delay().max();
-    List<Double> points = new ArrayList<>();
+    DoubleStream.Builder points = DoubleStream.builder();
     double omega = BELOW_CORNERS * slowest;
     points.add(omega / 100);
     while (omega < top) {
@@ -188,6 +212,6 @@ final class FrequencyGrid {
     DoubleStream.of(plants.order() == 2 ? resonance : 0, notch - flank, notch, notch + flank)
         .filter(sharp -> sharp > 0 && sharp < top)
         .forEach(points::add);
-    return points.stream().sorted().distinct().toList();
+    return points.build().sorted().distinct().toArray();
   }
 }

@@ -1,9 +1,9 @@
 package pid.regions.frequency;
 
-import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.SinCos;
 import pid.core.Gains;
+import pid.core.linear.Phasor;
 
 /**
  * The test's inequality at one frequency and one dead time, in plain floating point. With G the
@@ -26,13 +26,13 @@ final class FrequencySample {
   private final double scale;
 
   /** G h. */
-  private final Complex drive;
+  private final Phasor drive;
 
   /** G d exp(-j w delay) / j, which every term of G A1 shares. */
-  private final Complex aliasDrive;
+  private final Phasor aliasDrive;
 
   /** What the dead time adds to the phase from one alias to the next. */
-  private final Complex turn;
+  private final Phasor turn;
 
   private final double squaredGain;
   private final double squaredHold;
@@ -44,21 +44,22 @@ final class FrequencySample {
     aliases = plants.aliases();
     spacing = aliases == 0 ? 0 : 2 * Math.PI / plants.period();
     double halfTurn = omega * plants.period() / 2;
-    double sinc = halfTurn == 0 ? 1 : FastMath.sin(halfTurn) / halfTurn;
-    Complex hold = lag(halfTurn).multiply(sinc);
-    Complex difference = hold.multiply(omega).multiplyPlusI();
-    Complex smoothing = difference.multiply(plants.controller().filterTime(gains)).add(1);
-    Complex gain =
+    Phasor back = lag(halfTurn);
+    double sinc = halfTurn == 0 ? 1 : -back.im() / halfTurn;
+    Phasor hold = back.times(sinc);
+    Phasor difference = new Phasor(-omega * hold.im(), omega * hold.re());
+    Phasor smoothing = difference.times(plants.controller().filterTime(gains)).plus(Phasor.ONE);
+    Phasor gain =
         difference
-            .divide(smoothing)
-            .multiply(gains.kd())
-            .add(difference.reciprocal().multiply(gains.ki()))
-            .add(gains.kp())
-            .multiply(LoopClass.middle(plants.slopes().inputGain()));
-    drive = gain.multiply(hold).multiply(lag(omega * delay));
-    aliasDrive = drive.multiply(omega);
+            .over(smoothing)
+            .times(gains.kd())
+            .plus(new Phasor(gains.ki(), 0).over(difference))
+            .plus(new Phasor(gains.kp(), 0))
+            .times(LoopClass.middle(plants.slopes().inputGain()));
+    drive = gain.times(hold).times(lag(omega * delay));
+    aliasDrive = drive.times(omega);
     turn = lag(spacing * delay);
-    squaredGain = squared(gain.getReal(), gain.getImaginary());
+    squaredGain = gain.squared();
     squaredHold = sinc * sinc;
     squaredDifference = squaredHold * omega * omega;
     double a = LoopClass.middle(plants.slopes().stiffness());
@@ -77,8 +78,8 @@ final class FrequencySample {
     double turnRe = 1;
     double turnIm = 0;
     for (int k = 1; k <= aliases; k++) {
-      double turned = turnRe * turn.getReal() - turnIm * turn.getImaginary();
-      turnIm = turnRe * turn.getImaginary() + turnIm * turn.getReal();
+      double turned = turnRe * turn.re() - turnIm * turn.im();
+      turnIm = turnRe * turn.im() + turnIm * turn.re();
       turnRe = turned;
       for (int side = -1; side <= 1; side += 2) {
         double w = omega + side * k * spacing;
@@ -96,8 +97,8 @@ final class FrequencySample {
         sumIm += share * w * (re * side * turnIm - im * turnRe);
       }
     }
-    double mRe = 1 + aliasDrive.getReal() * sumRe - aliasDrive.getImaginary() * sumIm;
-    double mIm = aliasDrive.getReal() * sumIm + aliasDrive.getImaginary() * sumRe;
+    double mRe = 1 + aliasDrive.re() * sumRe - aliasDrive.im() * sumIm;
+    double mIm = aliasDrive.re() * sumIm + aliasDrive.im() * sumRe;
     double re = -terms.a - terms.inertia * omega * omega;
     double im = terms.drag * omega;
     double weight = terms.n0 + terms.n1 * omega * omega;
@@ -107,8 +108,8 @@ final class FrequencySample {
       return UNUSABLE * (1 - pivot);
     }
     // conj(E) G h
-    double crossRe = re * drive.getReal() + im * drive.getImaginary();
-    double crossIm = re * drive.getImaginary() - im * drive.getReal();
+    double crossRe = re * drive.re() + im * drive.im();
+    double crossIm = re * drive.im() - im * drive.re();
     double held =
         squaredHold * (1 - weight * compliance)
             - pivot * (spill * squaredDifference + terms.inputWeight);
@@ -119,9 +120,9 @@ final class FrequencySample {
     return (form - unsummed * (2 * slope + unsummed * Math.abs(surplus))) / scale;
   }
 
-  private static Complex lag(double radians) {
+  private static Phasor lag(double radians) {
     SinCos angle = FastMath.sinCos(radians);
-    return new Complex(angle.cos(), -angle.sin());
+    return new Phasor(angle.cos(), -angle.sin());
   }
 
   private static double squared(double re, double im) {

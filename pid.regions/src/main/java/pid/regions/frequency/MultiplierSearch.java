@@ -3,7 +3,6 @@ package pid.regions.frequency;
 import static pid.regions.frequency.LoopClass.radius;
 import static pid.regions.frequency.LoopClass.size;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.optim.InitialGuess;
@@ -105,7 +104,7 @@ final class MultiplierSearch {
   }
 
   private double evaluate(double[] point) {
-    double slack = grid.slack(multipliers(point));
+    double slack = grid.slack(multipliers(point), bestSlack);
     recent[evaluations++ % recent.length] = slack;
     if (slack > bestSlack) {
       bestSlack = slack;
@@ -131,14 +130,13 @@ final class MultiplierSearch {
    * Reads a point as p on a scale that is linear near 0, and the logarithms of ratios of shares.
    */
   private Multipliers multipliers(double[] point) {
-    double[] bounded = point.clone();
-    Arrays.setAll(bounded, i -> Math.max(-FARTHEST, Math.min(FARTHEST, point[i])));
+
     double unit = plants.order() == 1 ? 0.3 : Math.sqrt(radius(plants.slopes().stiffness()));
-    double popov = popovVariables == 0 ? 0 : unit * FastMath.sinh(bounded[0]);
+    double popov = popovVariables == 0 ? 0 : unit * FastMath.sinh(bounded(point[0]));
     double[] weights = new double[3];
     weights[varying.length == 0 ? 0 : varying[0]] = 1;
     for (int i = 1; i < varying.length; i++) {
-      weights[varying[i]] = FastMath.exp(bounded[popovVariables + i - 1]);
+      weights[varying[i]] = FastMath.exp(bounded(point[popovVariables + i - 1]));
     }
     double each = (1 - 3 * LEAST_SHARE) / (weights[0] + weights[1] + weights[2]);
     return new Multipliers(
@@ -146,5 +144,9 @@ final class MultiplierSearch {
         LEAST_SHARE + each * weights[0],
         LEAST_SHARE + each * weights[1],
         LEAST_SHARE + each * weights[2]);
+  }
+
+  private static double bounded(double coordinate) {
+    return Math.max(-FARTHEST, Math.min(FARTHEST, coordinate));
   }
 }

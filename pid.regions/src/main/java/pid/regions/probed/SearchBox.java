@@ -3,6 +3,7 @@ package pid.regions.probed;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -43,7 +44,7 @@ public record SearchBox(Box box, List<Gains> extremes) {
     Predicate<Gains> member = gains -> share(gains, cap) <= 1 && set.test(gains);
     List<Gains> known = new ArrayList<>(members);
     // The far end of a ridge is reached more easily along it than along any one gain.
-    known.add(highest(known, gains -> volume(gains, signs), member));
+    known.add(extreme(known, gains -> volume(gains, signs), member));
     Range[] sides = {Range.exactly(0), Range.exactly(0), Range.exactly(0)};
     for (int axis = sides.length - 1; axis >= 0; axis--) {
       double sign = signs.toArray()[axis];
@@ -51,11 +52,11 @@ public record SearchBox(Box box, List<Gains> extremes) {
         continue;
       }
       ToDoubleFunction<Gains> size = size(axis);
-      known.add(highest(known, size, member));
+      known.add(extreme(known, size, member));
       double highest = known.stream().mapToDouble(size).max().orElseThrow();
       double near = NEAR_FLOOR * highest;
       if (known.stream().mapToDouble(size).allMatch(each -> each > near)) {
-        known.add(highest(known, gains -> -size.applyAsDouble(gains), member));
+        known.add(extreme(known, gains -> -Math.max(near, size.applyAsDouble(gains)), member));
       }
       double lowest = known.stream().mapToDouble(size).min().orElseThrow();
       double padding = PADDING * (highest - lowest) + LEAST_PADDING * highest;
@@ -104,13 +105,30 @@ public record SearchBox(Box box, List<Gains> extremes) {
   /** Climbs from the highest of some members. */
   public static Gains highest(
       List<Gains> known, ToDoubleFunction<Gains> height, Predicate<Gains> member) {
+    return highest(known, height, member, 0);
+  }
+
+  /** Does the same for a side of the box, whose padding covers what slow climbs would still add. */
+  private static Gains extreme(
+      List<Gains> known, ToDoubleFunction<Gains> height, Predicate<Gains> member) {
+    return highest(known, height, member, PADDING / MOST_CLIMBS);
+  }
+
+  private static Gains highest(
+      List<Gains> known,
+      ToDoubleFunction<Gains> height,
+      Predicate<Gains> member,
+      double shareOfWidth) {
     Gains best = Collections.max(known, Comparator.comparingDouble(height));
-    double span = known.stream().mapToDouble(height).map(Math::abs).max().orElseThrow();
+    DoubleSummaryStatistics heights = known.stream().mapToDouble(height).summaryStatistics();
+    double size = Math.max(heights.getMax(), -heights.getMin());
+    double negligible =
+        Math.max(PROGRESS * size, shareOfWidth * (heights.getMax() - heights.getMin()));
     // A thin ridge takes several climbs.
     for (int climb = 0; climb < MOST_CLIMBS; climb++) {
       double before = height.applyAsDouble(best);
       best = HillClimbing.from(best, height, member, climb);
-      if (height.applyAsDouble(best) - before <= PROGRESS * span) {
+      if (height.applyAsDouble(best) - before <= negligible) {
         break;
       }
     }

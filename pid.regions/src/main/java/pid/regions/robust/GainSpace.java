@@ -76,20 +76,6 @@ record GainSpace(List<OpenLoop> models, Gains signs, List<Inequality> limits, do
     return models.stream().mapToDouble(model -> model.clearance(gains)).min().orElseThrow();
   }
 
-  /** Tells whether gains keep to the limits and have more than some clearance. */
-  boolean admits(Gains gains, double clearance) {
-    if (!allows(gains)) {
-      return false;
-    }
-    // The worst cases come last, and are the likeliest to end the test.
-    for (int i = models.size() - 1; i >= 0; i--) {
-      if (!(models.get(i).clearance(gains) > clearance)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** Returns a frequency beyond which the plant has nothing new to show. */
   double fastest() {
     return Math.min(

@@ -2,7 +2,6 @@ package pid.regions.robust;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import pid.core.Gains;
@@ -42,7 +41,10 @@ record MsLimit(double ms, LoopAnalysis analysis, WorstCaseSearch worstCase, Othe
    * Returns the criterion. Its screen tests only the space's models, which may lack some scenarios.
    */
   Criterion criterion(GainSpace space) {
-    ToDoubleFunction<Gains> exact = new LastClearance(space.with(analysis.loops()));
+    Controller controller = others.loop().controller();
+    WorstClearance screened = new WorstClearance(space.models(), controller);
+    ToDoubleFunction<Gains> exact =
+        new WorstClearance(space.with(analysis.loops()).models(), controller)::at;
     String text = "Ms < " + Numbers.brief(ms);
     List<Inequality> stability = new ArrayList<>();
     stability.add(new Inequality("the loop is stable", exact));
@@ -54,8 +56,8 @@ record MsLimit(double ms, LoopAnalysis analysis, WorstCaseSearch worstCase, Othe
         List.copyOf(stability),
         List.copyOf(limits),
         gains -> true,
-        space::clearance,
-        gains -> space.admits(gains, clearance()),
+        screened::at,
+        gains -> space.allows(gains) && screened.exceeds(gains, clearance()),
         gains -> worseCase(space, gains).map(worse -> criterion(space.with(worse))),
         other -> {
           MsLimit refiltered = under(other);
@@ -126,25 +128,5 @@ record MsLimit(double ms, LoopAnalysis analysis, WorstCaseSearch worstCase, Othe
                             : "the loop is unstable")
                         + " in the worst case found."));
     return advice;
-  }
-
-  /** Several conditions in a row ask about the same gains. */
-  private static final class LastClearance implements ToDoubleFunction<Gains> {
-    private final GainSpace space;
-    private volatile Map.Entry<Gains, Double> last = Map.entry(new Gains(Double.NaN, 0, 0), 0.0);
-
-    LastClearance(GainSpace space) {
-      this.space = space;
-    }
-
-    @Override
-    public double applyAsDouble(Gains gains) {
-      Map.Entry<Gains, Double> known = last;
-      if (!known.getKey().equals(gains)) {
-        known = Map.entry(gains, space.clearance(gains));
-        last = known;
-      }
-      return known.getValue();
-    }
   }
 }

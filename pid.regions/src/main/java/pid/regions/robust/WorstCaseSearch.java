@@ -3,7 +3,9 @@ package pid.regions.robust;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.hipparchus.random.SobolSequenceGenerator;
 import pid.core.Gains;
@@ -27,6 +29,9 @@ final class WorstCaseSearch {
   private final List<Range> ranges;
   private final boolean scenariosOnly;
   private final List<Case> samples = new ArrayList<>();
+
+  /** Other gains mostly have the same worst case, and so lead the compass to the same points. */
+  private final Map<List<Double>, Case> visited = new ConcurrentHashMap<>();
 
   /** Values of the parameters, and the models there. */
   private record Case(List<Double> values, List<OpenLoop> models) {
@@ -101,7 +106,7 @@ final class WorstCaseSearch {
         List<Double> values = new ArrayList<>(centre.values());
         values.set(i, ranges.get(i).clamp(values.get(i) + share * ranges.get(i).width()));
         if (!values.equals(centre.values())) {
-          cases.add(at(values));
+          cases.add(visited.computeIfAbsent(values, this::at));
         }
       }
     }
