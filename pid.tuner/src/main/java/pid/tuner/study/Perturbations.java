@@ -24,7 +24,6 @@ import pid.core.search.Trial;
 import pid.core.text.Numbers;
 import pid.tuner.requirements.Constraint;
 import pid.tuner.requirements.Limit;
-import pid.tuner.requirements.Specification;
 
 /**
  * Tries gains on a loop that is a little different: with more gain, with less, and with a larger
@@ -80,18 +79,20 @@ public final class Perturbations {
                 new Requirements(
                     Map.of(Requirement.SETTLING_TIME, latest), loop.requirements().settlingBand()));
     Map<Integer, Double> excess = new HashMap<>();
+    WorstScenarioFirst scenarios = new WorstScenarioFirst(study.scenarios().size());
+    int stated = study.specification().stated().size();
     Function<Trial, Double> measure =
-        trial ->
-            of(trial)
-                .withChangedGain(trial.gains(), simulation.under(of(trial).loop.controller()))
-                .mapToDouble(
-                    changed ->
-                        changed.outcome().succeeded()
-                            ? settles.excess(
-                                Specification.worst(changed.outcome()), Optional.empty())
-                            : 1)
-                .max()
-                .orElse(1);
+        trial -> {
+          Perturbations own = of(trial);
+          List<Gains> changed = own.stableChanges(trial.gains());
+          ScenarioSimulation tuned = simulation.under(own.loop.controller());
+          // This limit gives way to any that is stated, so it decides nothing for gains that miss
+          // one.
+          boolean decisive = trial.excess().stream().limit(stated).allMatch(each -> each <= 0);
+          return changed.isEmpty()
+              ? 1.0
+              : scenarios.worstExcess(settles, some -> tuned.only(some).measure(changed), decisive);
+        };
     return new Limit(
         "settling_time <= %s with %s more or less gain"
             .formatted(Numbers.brief(latest, 3), percent(GAIN_CHANGE)),
@@ -172,7 +173,7 @@ public final class Perturbations {
         gains,
         any ->
             Stream.concat(
-                    withChangedGain(gains, study.simulation()),
+                    withChangedGain(gains),
                     largerSteps().entrySet().stream()
                         .map(
                             step ->
@@ -184,16 +185,18 @@ public final class Perturbations {
   /**
    * Gains are simulated only where they are stable. The warning of thin margins covers the rest.
    */
-  private Stream<Changed> withChangedGain(Gains gains, ScenarioSimulation simulation) {
+  private List<Gains> stableChanges(Gains gains) {
+    return Stream.of(gains.times(1 + GAIN_CHANGE), gains.times(1 - GAIN_CHANGE))
+        .filter(
+            changed ->
+                study.analysis().loops().stream().allMatch(model -> model.clearance(changed) > 0))
+        .toList();
+  }
+
+  private Stream<Changed> withChangedGain(Gains gains) {
     Gains more = gains.times(1 + GAIN_CHANGE);
-    List<Gains> stable =
-        Stream.of(more, gains.times(1 - GAIN_CHANGE))
-            .filter(
-                changed ->
-                    study.analysis().loops().stream()
-                        .allMatch(model -> model.clearance(changed) > 0))
-            .toList();
-    List<Outcome> outcomes = simulation.measure(stable);
+    List<Gains> stable = stableChanges(gains);
+    List<Outcome> outcomes = study.simulation().measure(stable);
     return IntStream.range(0, stable.size())
         .mapToObj(
             i ->

@@ -1,10 +1,13 @@
 package pid.tuner.study;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import pid.core.BadInputException;
 import pid.core.Gains;
 import pid.core.loop.Controller;
@@ -51,19 +54,30 @@ public final class ScenarioSimulation {
     controller = Optional.empty();
   }
 
-  private ScenarioSimulation(ScenarioSimulation same, Controller other) {
+  private ScenarioSimulation(
+      ScenarioSimulation same, Optional<Controller> controller, IntPredicate kept) {
     specification = same.specification;
     simulator = same.simulator;
-    scenarios = same.scenarios;
-    values = same.values;
+    scenarios =
+        IntStream.range(0, same.scenarios.size())
+            .filter(kept)
+            .mapToObj(same.scenarios::get)
+            .toList();
+    values =
+        IntStream.range(0, same.values.size()).filter(kept).mapToObj(same.values::get).toList();
     mean = same.mean;
     supervisor = same.supervisor;
-    controller = Optional.of(other);
+    this.controller = controller;
   }
 
   /** Returns the same simulation with another filter, setpoint weight or feedforward. */
   ScenarioSimulation under(Controller other) {
-    return new ScenarioSimulation(this, other);
+    return new ScenarioSimulation(this, Optional.of(other), any -> true);
+  }
+
+  /** Returns the same simulation of some of the scenarios, at least one. */
+  ScenarioSimulation only(BitSet some) {
+    return new ScenarioSimulation(this, controller, some::get);
   }
 
   public List<Outcome> costs(List<Gains> batch) {
