@@ -8,6 +8,7 @@ import pid.core.plant.Dynamics;
 import pid.core.plant.OdeModel;
 import pid.sim.model.LoopModel;
 import pid.sim.model.PlainKernel;
+import pid.sim.model.Stimulus;
 
 /** A loop in the form that the inner loops read. It is never changed. */
 final class BatchSetup {
@@ -18,8 +19,18 @@ final class BatchSetup {
   final int parameters;
   final boolean firstOrder;
   final double horizon;
+
+  /** Whether the runs have events, and so each follows a {@link pid.sim.course.Course}. */
+  final boolean eventful;
+
+  /** Those at time 0. */
   final double[] setpoint;
+
   final double[] load;
+
+  /** The largest size of any setpoint. */
+  final double largestSetpoint;
+
   final double[] initialY;
   final double[] initialDy;
   final Dynamics dynamics;
@@ -46,6 +57,14 @@ final class BatchSetup {
     tableau = horizon > MANY_SAMPLES * period ? ButcherTableau.CASH_KARP : ButcherTableau.DOP853;
     setpoint = unboxed(experiment.setpoint());
     load = unboxed(experiment.load());
+    eventful = sampled || model.stimuli.length > 1;
+    double largest = 0;
+    for (Stimulus stimulus : model.stimuli) {
+      for (int i = 0; i < channels; i++) {
+        largest = Math.max(largest, Math.abs(stimulus.setpoint(i, stimulus.time)));
+      }
+    }
+    largestSetpoint = largest;
     initialY = unboxed(experiment.initialY());
     initialDy = firstOrder ? new double[channels] : unboxed(experiment.initialDy());
     opaque =

@@ -52,7 +52,8 @@ public final class BatchSolver {
   }
 
   private static boolean suits(OdeModel plant, LoopModel model) {
-    if (!model.experiment.changes().isEmpty() || !plant.operating().isEmpty()) {
+    boolean ramps = model.experiment.changes().stream().anyMatch(change -> change.over() > 0);
+    if (ramps || !plant.operating().isEmpty()) {
       return false;
     }
     // The dead time is linear in the parameters, so one that is 0 at their centre is 0 throughout.

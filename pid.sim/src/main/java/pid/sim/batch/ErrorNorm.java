@@ -74,11 +74,7 @@ final class ErrorNorm {
     horizon = setup.horizon;
     hasCoarse = setup.tableau == ButcherTableau.DOP853;
     smoothPlant = setup.dynamics.isSmooth();
-    double largest = 0;
-    for (double setpoint : setup.setpoint) {
-      largest = Math.max(largest, Math.abs(setpoint));
-    }
-    grain = ROUNDING * largest + TINY;
+    grain = ROUNDING * setup.largestSetpoint + TINY;
   }
 
   /** Begins a run. The scale of its cost is 0 unless an earlier pass found it. */

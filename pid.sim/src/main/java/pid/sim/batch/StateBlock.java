@@ -4,6 +4,7 @@ import pid.core.Gains;
 import pid.core.cost.Signals;
 import pid.core.plant.Kernel;
 import pid.core.sim.Run;
+import pid.sim.model.Stimulus;
 
 /**
  * The numbers of several runs side by side, laid out as {@link Kernel} describes.
@@ -12,6 +13,7 @@ import pid.core.sim.Run;
  * in place of y keeps the digits of a small move about a large setpoint.
  */
 final class StateBlock {
+
   private static final Gains NO_GAINS = new Gains(0, 0, 0);
 
   final BatchSetup setup;
@@ -45,9 +47,10 @@ final class StateBlock {
   final double[] ki;
   final double[] kd;
 
-  /** What u and the drive are besides the continuous feedback: for a sampled loop, all of them. */
+  // What stands still between events. The bias is a digital controller's output, and the drive's
+  // has the load too.
+  final double[] setpoint;
   final double[] bias;
-
   final double[] driveBias;
 
   /** What one run's digital controllers read, at its sample. */
@@ -89,6 +92,7 @@ final class StateBlock {
     kp = new double[lanes];
     ki = new double[lanes];
     kd = new double[lanes];
+    setpoint = new double[span];
     bias = new double[span];
     driveBias = new double[span];
     measured = new double[setup.channels];
@@ -121,6 +125,7 @@ final class StateBlock {
     }
     for (int channel = 0; channel < setup.channels; channel++) {
       int i = channel * lanes + lane;
+      setpoint[i] = setup.setpoint[channel];
       bias[i] = 0;
       driveBias[i] = setup.load[channel];
       state[i] = 0;
@@ -138,6 +143,7 @@ final class StateBlock {
       state[row * lanes + lane] = source.state[row * source.lanes + sourceLane];
     }
     for (int row = 0; row < setup.channels; row++) {
+      setpoint[row * lanes + lane] = source.setpoint[row * source.lanes + sourceLane];
       bias[row * lanes + lane] = source.bias[row * source.lanes + sourceLane];
       driveBias[row * lanes + lane] = source.driveBias[row * source.lanes + sourceLane];
     }
@@ -153,11 +159,22 @@ final class StateBlock {
     step[lane] = 0;
   }
 
-  /** Sets the signals of one channel, in a block of one lane. This is the control law. */
+  /** Gives a lane new setpoints and loads. Its outputs stay where they are. */
+  void stimulate(int lane, Stimulus stimulus) {
+    for (int channel = 0; channel < setup.channels; channel++) {
+      int i = channel * lanes + lane;
+      double moved = stimulus.setpoint(channel, stimulus.time);
+      state[xAt + i] += setpoint[i] - moved;
+      setpoint[i] = moved;
+      driveBias[i] = stimulus.loads[channel];
+    }
+  }
+
+  /** Sets the signals of one channel, in a block of one lane. The ideal law is part of the step. */
   void setSignals(int channel, double integral, double x, double rate) {
     double feedback = kp[0] * x + ki[0] * integral + kd[0] * rate;
     e[channel] = -x;
-    y[channel] = x + setup.setpoint[channel];
+    y[channel] = x + setpoint[channel];
     dy[channel] = rate;
     u[channel] = bias[channel] - feedback;
     drive[channel] = driveBias[channel] - feedback;

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import pid.core.sim.Run;
 import pid.sim.course.Course;
 import pid.sim.model.RunFailure;
+import pid.sim.model.Stimulus;
 
 /** Steers one run: keeps or rejects each step, and chooses the next. */
 final class StepSizeController {
@@ -39,6 +40,7 @@ final class StepSizeController {
   private double timeAtCheck;
   private boolean abandoned;
   private @Nullable Course course;
+  private @Nullable Stimulus stimulus;
   private boolean rejected;
   private String failure = "";
 
@@ -72,20 +74,20 @@ final class StepSizeController {
     double speed = Math.abs(run.gains().kd()) + Math.sqrt(Math.abs(run.gains().kp()));
     wanted = Math.max(setup.horizon * 1e-6, 0.5 / (speed + 16 / setup.horizon));
     stop = setup.horizon;
-    if (setup.sampled) {
-      startSampling(run);
-    } else {
-      // The ideal law is a part of each step here, so no other can take its place.
-      abandoned = run.controller().isPresent() || run.schedule().isPresent();
+    // The ideal law is a part of each step here, so no other can take its place.
+    abandoned = !setup.sampled && (run.controller().isPresent() || run.schedule().isPresent());
+    if (setup.eventful) {
+      startCourse(run);
     }
     plan(wanted);
   }
 
-  private void startSampling(Run run) {
+  private void startCourse(Run run) {
     try {
+      stimulus = null;
       course = new Course(setup.model, setup.model.setUp(run));
       passEvent(course);
-      wanted = stop;
+      wanted = setup.sampled ? stop : wanted;
     } catch (RunFailure e) {
       failure = String.valueOf(e.getMessage());
     }
@@ -94,12 +96,23 @@ final class StepSizeController {
   /** Does what is due at the lane's time, and aims at the next event. */
   private void passEvent(Course events) {
     events.pass(block.time[lane]);
+    if (events.stimulus() != stimulus) {
+      stimulus = events.stimulus();
+      block.stimulate(lane, stimulus);
+    }
+    if (setup.sampled) {
+      holdControls(events);
+    }
+    stop = events.next();
+  }
+
+  private void holdControls(Course events) {
     double[] outputs = block.measured;
     // Most loops have one channel, for which a counted loop costs more to enter than to run.
     int channel = 0;
     do {
-      outputs[channel] =
-          block.state[block.xAt + channel * block.lanes + lane] + setup.setpoint[channel];
+      int i = channel * block.lanes + lane;
+      outputs[channel] = block.state[block.xAt + i] + block.setpoint[i];
     } while (++channel != outputs.length);
     if (events.isSampleDue()) {
       events.sample(outputs);
@@ -109,7 +122,6 @@ final class StepSizeController {
       block.bias[channel * block.lanes + lane] = events.controls[channel];
       block.driveBias[channel * block.lanes + lane] = events.arrived[channel];
     } while (channel != 0);
-    stop = events.next();
   }
 
   /** Carries the run over to another block, in which it goes on exactly as it would have. */

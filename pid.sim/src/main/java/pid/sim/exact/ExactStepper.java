@@ -8,8 +8,8 @@ import pid.sim.course.LoopStepper;
 import pid.sim.model.LinearEquations;
 import pid.sim.model.LoopModel;
 import pid.sim.model.RunFailure;
-import pid.sim.step.Nodes;
 import pid.sim.step.Step;
+import pid.sim.step.StepPolynomial;
 
 /**
  * Steps a linear plant under digital controllers by its matrix exponential. The states are exact.
@@ -39,8 +39,7 @@ public final class ExactStepper implements LoopStepper {
   private final double[] point;
   private final double[] changes;
   private final double[] y;
-  private final double[] outputs;
-  private final double[] rates;
+
   private final double[] outputPeaks;
   private final double[] ratePeaks;
   private final long[] recentLengths = new long[RECENT];
@@ -65,8 +64,7 @@ public final class ExactStepper implements LoopStepper {
     point = new double[plant.states + plant.inputs];
     changes = new double[plant.states];
     y = new double[plant.channels];
-    outputs = new double[plant.channels * TERMS];
-    rates = new double[outputs.length];
+
     outputPeaks = new double[plant.channels];
     ratePeaks = new double[plant.channels];
   }
@@ -87,7 +85,7 @@ public final class ExactStepper implements LoopStepper {
     Transition transition = transition(to - from);
     boolean rated = withRates || to == horizon;
     if (attempt(transition, rated)) {
-      accept(transition, from, to, rated);
+      accept(transition, from, to);
     } else {
       halve(transition, from, to, rated, 1);
     }
@@ -107,7 +105,7 @@ public final class ExactStepper implements LoopStepper {
       if (--attemptsLeft < 0) {
         throw new RunFailure(RunFailure.TOO_FAST, start);
       } else if (attempt(half, rated) || halvings == MOST_HALVINGS) {
-        accept(half, start, end, rated);
+        accept(half, start, end);
       } else {
         halve(half, start, end, rated, halvings + 1);
       }
@@ -116,50 +114,45 @@ public final class ExactStepper implements LoopStepper {
 
   /** Finds the polynomials of a step, and tells whether they follow their signals. */
   private boolean attempt(Transition transition, boolean rated) {
-    multiply(transition.outputs, outputs);
-    boolean followed = follows(transition.outputs, outputs, outputPeaks);
-    if (rated) {
-      multiply(transition.rates, rates);
-      followed &= follows(transition.rates, rates, ratePeaks);
+    boolean followed = true;
+    for (int i = 0; i < y.length; i++) {
+      followed &= follows(step.output[i], transition.outputs[i], outputPeaks, i);
+      if (rated) {
+        followed &= follows(step.outputRate[i], transition.rates[i], ratePeaks, i);
+      }
     }
     return followed;
   }
 
   /** Even a step that is too long ends on a true value, which tells of the signal's size. */
-  private boolean follows(double[][] rows, double[] c, double[] peaks) {
-    boolean followed = true;
-    for (int i = 0, at = 0; i < peaks.length; i++, at += TERMS) {
-      double missed = Nodes.HIGHEST_TERM * Math.abs(c[at + 6]);
-      double end =
-          Math.abs(c[at] + c[at + 1] + c[at + 2] + c[at + 3] + c[at + 4] + c[at + 5] + c[at + 6]);
-      // An unstable plant that overflows in a long step has not yet been there.
-      peaks[i] = end > peaks[i] && end < RunFailure.LARGEST_SIGNAL ? end : peaks[i];
-      followed &= missed <= TOLERANCE * peaks[i] || missed <= ROUNDING * terms(rows, at);
+  private boolean follows(StepPolynomial signal, double[] weights, double[] peaks, int channel) {
+    signal.combine(weights, point);
+    double end = Math.abs(signal.last());
+    // An unstable plant that overflows in a long step has not yet been there.
+    if (end > peaks[channel] && end < RunFailure.LARGEST_SIGNAL) {
+      peaks[channel] = end;
     }
-    return followed;
+    double missed = signal.highestTerm();
+    return missed <= TOLERANCE * peaks[channel] || missed <= ROUNDING * terms(weights);
   }
 
-  private double terms(double[][] rows, int first) {
+  private double terms(double[] weights) {
     double sum = 0;
     for (int i = 0; i < point.length; i++) {
-      sum += (Math.abs(rows[first][i]) + Math.abs(rows[first + 1][i])) * Math.abs(point[i]);
+      sum += (Math.abs(weights[i * TERMS]) + Math.abs(weights[i * TERMS + 1])) * Math.abs(point[i]);
     }
     return sum < Double.POSITIVE_INFINITY ? sum : 0;
   }
 
-  private void accept(Transition transition, double from, double to, boolean rated) {
+  private void accept(Transition transition, double from, double to) {
     multiply(transition.states, changes);
     for (int i = 0; i < changes.length; i++) {
       point[i] += changes[i];
       requireBounded(point[i], from);
     }
     for (int i = 0; i < y.length; i++) {
-      outputs[i * TERMS] += plant.offset(i);
-      requireBounded(outputs[i * TERMS], from);
-      step.output[i].set(outputs, i * TERMS);
-      if (rated) {
-        step.outputRate[i].set(rates, i * TERMS);
-      }
+      step.output[i].add(plant.offset(i));
+      requireBounded(step.output[i].first(), from);
     }
     course.publish(step, from, to, transition.length);
   }

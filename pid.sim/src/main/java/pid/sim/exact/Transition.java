@@ -20,7 +20,9 @@ final class Transition {
   /** The change of each state. */
   final double[][] states;
 
-  /** The coefficients of each output in turn, and those of each output's rate. */
+  /**
+   * For each output, and for its rate: the coefficients that each entry of the point gives in turn.
+   */
   final double[][] outputs;
 
   final double[][] rates;
@@ -38,12 +40,12 @@ final class Transition {
       changes[node] = MatrixExponential.lessIdentity(dynamics, length * Nodes.FRACTIONS[node]);
     }
     states = changes[DEGREE];
-    outputs = new double[system.outputs * TERMS][];
+    outputs = new double[system.outputs][];
     rates = new double[outputs.length][];
     double[][] readings = rows(system.order, system.outputs, width);
     for (int i = 0; i < readings.length; i++) {
-      interpolate(readings[i], changes, outputs, i * TERMS);
-      interpolate(times(readings[i], dynamics), changes, rates, i * TERMS);
+      outputs[i] = interpolate(readings[i], changes);
+      rates[i] = interpolate(times(readings[i], dynamics), changes);
     }
   }
 
@@ -67,20 +69,20 @@ final class Transition {
     return rows;
   }
 
-  /** Writes the coefficients of the polynomial through a signal's exact values at the nodes. */
-  private static void interpolate(
-      double[] signal, double[][][] changes, double[][] into, int first) {
+  /** Returns the coefficients of the polynomial through a signal's exact values at the nodes. */
+  private static double[] interpolate(double[] signal, double[][][] changes) {
     double[][] increments = new double[TERMS][signal.length];
     for (int node = 1; node <= DEGREE; node++) {
       increments[node] = times(signal, changes[node]);
     }
-    into[first] = signal;
-    for (int power = 1; power <= DEGREE; power++) {
-      into[first + power] = new double[signal.length];
-      for (int i = 0; i < signal.length; i++) {
-        into[first + power][i] = Nodes.apply(Nodes.COEFFICIENTS[power - 1], increments, i);
+    double[] weights = new double[signal.length * TERMS];
+    for (int i = 0; i < signal.length; i++) {
+      weights[i * TERMS] = signal[i];
+      for (int power = 1; power <= DEGREE; power++) {
+        weights[i * TERMS + power] = Nodes.apply(Nodes.COEFFICIENTS[power - 1], increments, i);
       }
     }
+    return weights;
   }
 
   private static double[] times(double[] row, double[][] matrix) {

@@ -173,8 +173,9 @@ public final class ExplicitStepper implements LoopStepper {
       double low = Double.POSITIVE_INFINITY;
       double high = 0;
       for (double[] values : method.values) {
-        low = Math.min(low, side * values[guard]);
-        high = Math.max(high, side * values[guard]);
+        double value = side * values[guard];
+        low = Math.min(low, value);
+        high = value > high ? value : high;
       }
       if (!(low >= CLEAR * high)) {
         return true;

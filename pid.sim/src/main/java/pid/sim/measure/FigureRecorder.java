@@ -17,6 +17,7 @@ public final class FigureRecorder implements StepObserver {
   private final ResponseMeter meter;
   private final double startOfStep;
   private final double endOfStep;
+  private final boolean heldControl;
 
   /** The error over the piece that the meter is being given. */
   private final Piece piece = new Piece();
@@ -27,6 +28,7 @@ public final class FigureRecorder implements StepObserver {
    */
   public FigureRecorder(LoopModel model, Scenario scenario, int loop) {
     this.loop = loop;
+    heldControl = model.sampled;
     List<Experiment.Change> changes = model.experiment.changes();
     double from = scenario.initialY(loop);
     double to = model.outer[loop] == LoopModel.NONE ? model.experiment.setpoint().get(loop) : from;
@@ -67,8 +69,8 @@ public final class FigureRecorder implements StepObserver {
       meter.addError(step.time(piece.from), step.time(piece.to), piece, stepping);
     }
     StepPolynomial control = step.control[loop];
-    meter.addInput(control.at(0));
-    for (double at = 0; at < 1; ) {
+    meter.addInput(control.first());
+    for (double at = 0; at < 1 && !heldControl; ) {
       at = control.nextTurn(at);
       meter.addInput(control.at(at));
     }

@@ -36,9 +36,10 @@ public final class SwingCounter implements StepObserver {
   public void observe(Step step) {
     for (int channel = 0; channel < channels; channel++) {
       StepPolynomial error = step.error[channel];
-      double last = error.at(1);
-      travel += Math.abs(last - error.at(0));
-      peak = Math.max(peak, Math.abs(last) + NOISE * Math.abs(step.output[channel].at(1) + last));
+      double last = error.last();
+      travel += Math.abs(last - error.first());
+      double size = Math.abs(last) + NOISE * Math.abs(step.output[channel].first() + error.first());
+      peak = size > peak ? size : peak;
     }
     peakAtHalfway = step.time(0) < halfway ? peak : peakAtHalfway;
   }

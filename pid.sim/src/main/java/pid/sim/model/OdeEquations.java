@@ -28,6 +28,10 @@ final class OdeEquations extends PlantEquations {
 
   @Override
   public void evaluate(double[] point, double[] values) {
+    if (states == 2 && channels == 1) {
+      evaluateOne(point, values);
+      return;
+    }
     for (int i = 0; i < channels; i++) {
       y[i] = point[i];
       dy[i] = states > channels ? point[channels + i] : 0;
@@ -41,6 +45,20 @@ final class OdeEquations extends PlantEquations {
     }
     for (int i = 0; i < guards; i++) {
       values[states + channels + i] = results[channels + i];
+    }
+  }
+
+  /** The commonest plant, for which the loops would take as long as the equation. */
+  private void evaluateOne(double[] point, double[] values) {
+    y[0] = point[0];
+    dy[0] = point[1];
+    input[0] = point[2];
+    kernel.evaluate(arguments, results);
+    values[0] = point[1];
+    values[1] = results[0];
+    values[2] = point[0];
+    for (int i = 0; i < guards; i++) {
+      values[3 + i] = results[1 + i];
     }
   }
 

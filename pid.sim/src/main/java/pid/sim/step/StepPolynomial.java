@@ -45,6 +45,39 @@ public final class StepPolynomial {
     c6 = coefficients[first + 6];
   }
 
+  /** Becomes a weighted sum of polynomials, whose coefficients lie one after the other. */
+  public void combine(double[] polynomials, double[] weights) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    double s4 = 0;
+    double s5 = 0;
+    double s6 = 0;
+    int at = 0;
+    for (double weight : weights) {
+      s0 += polynomials[at] * weight;
+      s1 += polynomials[at + 1] * weight;
+      s2 += polynomials[at + 2] * weight;
+      s3 += polynomials[at + 3] * weight;
+      s4 += polynomials[at + 4] * weight;
+      s5 += polynomials[at + 5] * weight;
+      s6 += polynomials[at + 6] * weight;
+      at += Nodes.DEGREE + 1;
+    }
+    c0 = s0;
+    c1 = s1;
+    c2 = s2;
+    c3 = s3;
+    c4 = s4;
+    c5 = s5;
+    c6 = s6;
+  }
+
+  public void add(double constant) {
+    c0 += constant;
+  }
+
   /** Sets the value of a signal that is constant in every step. */
   public void hold(double value) {
     c0 = value;
@@ -64,6 +97,19 @@ public final class StepPolynomial {
   public double at(double x) {
     double square = x * x;
     return c0 + x * (c1 + x * c2 + square * (c3 + x * c4 + square * (c5 + x * c6)));
+  }
+
+  public double first() {
+    return c0;
+  }
+
+  public double last() {
+    return c0 + c1 + c2 + c3 + c4 + c5 + c6;
+  }
+
+  /** Returns the size of the highest Chebyshev term, which tells what the polynomial may miss. */
+  public double highestTerm() {
+    return Nodes.HIGHEST_TERM * Math.abs(c6);
   }
 
   /** Returns a value that the signal's magnitude does not pass. */

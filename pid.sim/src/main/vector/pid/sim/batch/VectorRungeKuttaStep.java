@@ -20,6 +20,53 @@ final class VectorRungeKuttaStep extends RungeKuttaStep {
 
   @Override
   void prepare(int stage) {
+    if (block.setup.sampled) {
+      prepareHeld(stage);
+    } else {
+      prepareIdeal(stage);
+    }
+  }
+
+  /** A held control needs neither the integral of x nor a law. */
+  private void prepareHeld(int stage) {
+    StateBlock b = block;
+    double[] state = b.state;
+    int span = b.span;
+    StageTerm terms = stageTerms[stage];
+    double time = tableau.times[stage];
+    double[] before = latest[stage];
+    double weight = latestWeights[stage];
+    if (stage == 0) {
+      System.arraycopy(b.bias, 0, b.u, 0, span);
+      System.arraycopy(b.driveBias, 0, b.drive, 0, span);
+    }
+    for (int i = 0; i != span; i += SPECIES.length()) {
+      int lane = i & (LaneSolver.WIDTH - 1);
+      DoubleVector rate = DoubleVector.zero(SPECIES);
+      DoubleVector x = rate;
+      for (StageTerm term = terms; term != null; term = term.next) {
+        DoubleVector f = fromArray(SPECIES, term.values, i);
+        rate = rate.add(f.mul(term.first));
+        x = x.add(f.mul(term.second));
+      }
+      DoubleVector h = fromArray(SPECIES, b.step, lane);
+      DoubleVector rate0 = fromArray(SPECIES, state, 2 * span + i);
+      x = rate0.mul(time).add(fromArray(SPECIES, lift, lane).mul(x));
+      x = fromArray(SPECIES, state, span + i).add(h.mul(x));
+      rate = rate0.add(h.mul(rate)).add(h.mul(weight).mul(fromArray(SPECIES, before, i)));
+      if (stage == tableau.stages) {
+        x.intoArray(b.next, span + i);
+        rate.intoArray(b.next, 2 * span + i);
+      } else {
+        x.neg().intoArray(b.e, i);
+        x.add(fromArray(SPECIES, b.setpoint, i)).intoArray(b.y, i);
+        rate.intoArray(b.dy, i);
+        fromArray(SPECIES, b.time, lane).add(h.mul(time)).intoArray(b.t, lane);
+      }
+    }
+  }
+
+  private void prepareIdeal(int stage) {
     // C2 reads a field again after each vector store, but not a local variable.
     StateBlock b = block;
     double[] state = b.state;
@@ -57,7 +104,7 @@ final class VectorRungeKuttaStep extends RungeKuttaStep {
       DoubleVector feedback = fromArray(SPECIES, b.kp, lane).mul(x);
       feedback = feedback.add(fromArray(SPECIES, b.ki, lane).mul(integral));
       feedback = feedback.add(fromArray(SPECIES, b.kd, lane).mul(rate));
-      x.add(b.setup.setpoint[i / LaneSolver.WIDTH]).intoArray(b.y, i);
+      x.add(fromArray(SPECIES, b.setpoint, i)).intoArray(b.y, i);
       rate.intoArray(b.dy, i);
       fromArray(SPECIES, b.driveBias, i).sub(feedback).intoArray(b.drive, i);
       // The cost's signals are finished apart: C2 stops inlining at a size that this is close to.
@@ -70,7 +117,8 @@ final class VectorRungeKuttaStep extends RungeKuttaStep {
   void evaluateCost(int stage) {
     StateBlock b = block;
     double time = tableau.times[stage];
-    for (int i = 0; i != b.span; i += SPECIES.length()) {
+    int unfinished = b.setup.sampled ? 0 : b.span;
+    for (int i = 0; i != unfinished; i += SPECIES.length()) {
       int lane = i & (LaneSolver.WIDTH - 1);
       DoubleVector h = fromArray(SPECIES, b.step, lane);
       fromArray(SPECIES, b.e, i).neg().intoArray(b.e, i);

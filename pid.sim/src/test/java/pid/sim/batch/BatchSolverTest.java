@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,31 @@ class BatchSolverTest {
             new Gains(random.nextDouble(5, 30), random.nextDouble(0, 8), random.nextDouble(5, 25));
     List<Run> runs = Stream.generate(() -> Loops.run(gains.get())).limit(40).toList();
     assertEquals(Loops.simulation(problem).costs(runs), inLanes(problem).costs(runs));
+  }
+
+  /** The expected costs are those of Hipparchus's DOP853, which shares no events with the batch. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void followsStepsOfTheSetpointAndTheLoad(boolean sampled) {
+    Problem ideal =
+        Problems.step("u - sin(y) - dy*abs(dy)", "abs(e) + 0.01*u^2", 9)
+            .with(
+                "experiment",
+                "changes",
+                List.of(Map.of("at", 2.03, "setpoint", -0.5), Map.of("at", 5.5, "load", 0.7)));
+    Problem problem =
+        sampled
+            ? ideal.with("controller", "sample_time", 0.05).with("plant", "delay", 0.07)
+            : ideal;
+    List<Run> runs =
+        IntStream.range(0, 40).mapToObj(i -> Loops.run(new Gains(3 + 0.1 * i, 1, 2))).toList();
+    Simulation simulation = Loops.simulation(problem);
+    List<Outcome> costs = inLanes(problem).costs(runs);
+    assertEquals(simulation.costs(runs), costs);
+    for (int i : new int[] {0, 39}) {
+      double expected = simulation.recheck(runs.get(i)).orElseThrow().cost();
+      assertEquals(expected, costs.get(i).cost(), 1e-6 * expected);
+    }
   }
 
   /** A run with a controller of its own leaves the lanes, whose law is the loop's. */
