@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import pid.core.BadInputException;
 import pid.core.Gains;
 import pid.core.Range;
 import pid.core.linear.LinearAssessment;
 import pid.core.linear.LoopAnalysis;
 import pid.core.linear.Margins;
+import pid.core.linear.OpenLoop;
 import pid.core.loop.Outcome;
 import pid.core.loop.Performance;
 import pid.core.region.GainSet;
@@ -49,6 +51,7 @@ final class TunedLoop {
   private final StepPlots stepPlots;
   private final Gains best;
   private final List<Candidate> standing = new ArrayList<>();
+  private @Nullable List<OpenLoop> models;
 
   TunedLoop(Tuner tuner, Result result) {
     this.result = result;
@@ -125,8 +128,7 @@ final class TunedLoop {
     curves.subList(1, curves.size()).removeIf(curve -> !isStable(curve.gains()));
     return study.watch(
         () ->
-            new FrequencyPlots(
-                    LoopAnalysis.of(study.loop()).loops(), curves, result.problem().units())
+            new FrequencyPlots(models(), curves, result.problem().units())
                 .charts(margins.get().ms()));
   }
 
@@ -174,7 +176,14 @@ final class TunedLoop {
 
   /** A loop with no linear model is not known to be unstable. */
   private boolean isStable(Gains gains) {
-    return study.margins(gains).map(Margins::stable).orElse(true);
+    return study.watch(() -> models().stream().allMatch(model -> model.clearance(gains) > 0));
+  }
+
+  private synchronized List<OpenLoop> models() {
+    if (models == null) {
+      models = LoopAnalysis.of(study.loop()).loops();
+    }
+    return models;
   }
 
   private boolean isInside(Gains gains) {
@@ -186,7 +195,10 @@ final class TunedLoop {
     json.put("noise_gain", study.loop().controller().noiseGain(gains));
     // No search leaves the region, and building that set again would delay the slider.
     json.put("inside", source == Source.TUNED || isInside(gains));
-    Optional<Margins> margins = study.margins(gains);
+    Optional<Margins> margins =
+        source == Source.TUNED
+            ? result.linear().map(LinearAssessment::margins).or(() -> study.margins(gains))
+            : study.margins(gains);
     margins.ifPresent(found -> json.put("margins", Documents.margins(found)));
     margins.ifPresent(found -> found.inputNoise().ifPresent(rms -> json.put("input_noise", rms)));
     Optional<Outcome> simulated =
