@@ -111,20 +111,22 @@ final class NetworkCurve {
     }
     ReturnDifference last = last();
     double plain = last.sensitivity(loop, 0);
-    if (last.doubt(0)[loop] > 2 * FLAT) {
+    if (last.doubt(loop, 0) > 2 * FLAT) {
       return last.worstSensitivities().map(worst -> worst[loop]).orElse(plain);
     }
     return last.loop(loop, 0).magnitude() < FLAT ? 1 : plain;
   }
 
   private boolean mayExceed(ReturnDifference point, int loop, double level, double width) {
-    double[] doubt = point.doubt(DELAY_STEP / width);
+    double followed = DELAY_STEP / width;
+    double doubt = point.doubt(loop, followed);
     double own = 0;
     for (int alias = 0; alias < network.rates.aliases(network.rates.of(loop)); alias++) {
       own = Math.max(own, point.sensitivity(loop, alias));
     }
-    return own + doubt[loop] / Math.max(FLAT, 1 - doubt[laws.size()]) > level
-        && doubt[loop] > RESOLUTION
+    return doubt > RESOLUTION
+        && own + doubt / FLAT > level
+        && own + doubt / Math.max(FLAT, 1 - point.doubt(followed)) > level
         && point.worstSensitivities().filter(worst -> worst[loop] <= level).isEmpty();
   }
 
@@ -146,7 +148,7 @@ final class NetworkCurve {
       points.add(at(2 * end.omega));
       if (end.omega > FAR * corner
           && (last().worstSensitivities().isPresent()
-              || (last().doubt(0)[laws.size()] < HARMLESS && isFlat(end, last())))) {
+              || (last().doubt(0) < HARMLESS && isFlat(end, last())))) {
         return;
       }
     }
@@ -155,7 +157,7 @@ final class NetworkCurve {
   }
 
   private boolean isFlat(ReturnDifference low, ReturnDifference high) {
-    double ripple = followsDelays(low, high) ? 0 : 2 * high.doubt(0)[laws.size()];
+    double ripple = followsDelays(low, high) ? 0 : 2 * high.doubt(0);
     return Math.abs(turn(low, high)) < Math.sqrt(FLAT) + ripple
         && Math.abs(slope(low, high)) < FLAT + ripple;
   }
@@ -184,8 +186,8 @@ final class NetworkCurve {
   private boolean hidesTurn(ReturnDifference from, ReturnDifference to) {
     if (!followsDelays(from, to)) {
       double followed = DELAY_STEP / (to.omega - from.omega);
-      if (!(from.doubt(followed)[laws.size()] < HARMLESS
-          && to.doubt(followed)[laws.size()] < HARMLESS)) {
+      if (!(from.doubt(followed) < HARMLESS
+          && to.doubt(followed) < HARMLESS)) {
         return from.worstSensitivities().isEmpty() || to.worstSensitivities().isEmpty();
       }
     }

@@ -87,29 +87,43 @@ final class ReturnDifference {
   }
 
   /**
-   * Bounds, to first order, what any other phase of the paths with long dead times would do.
-   *
-   * @return the change in each loop's sensitivity, and then the determinant's relative change
+   * Bounds, to first order, the share by which any other phase of the paths with long dead times
+   * would change the determinant.
    */
-  double[] doubt(double longerThan) {
-    double[] doubt = new double[size + 1];
+  double doubt(double longerThan) {
+    double doubt = 0;
     for (int alias = 0; alias < inverses[0].length; alias++) {
-      PhasorMatrix inverse = inverses[0][alias];
       for (int i = 0; i < size; i++) {
-        double gain = 2 * Math.sqrt(feedback(i, alias).squared());
-        for (int k = 0; k < network.drivers.length; k++) {
-          int j = network.drivers[k];
-          if (j >= 0 && network.paths.delay(k) > longerThan) {
-            double change = gain * Math.sqrt(plant.plant()[alias].paths()[i][k].squared());
-            doubt[size] += change * inverse.magnitude(j, i);
-            for (int loop = 0; loop < size; loop++) {
-              doubt[loop] += change * fromDemand(loop, i, alias) * inverse.magnitude(j, loop);
-            }
-          }
-        }
+        doubt += swing(i, i, alias, longerThan);
       }
     }
     return doubt;
+  }
+
+  /** Does the same for the change in one loop's sensitivity. */
+  double doubt(int loop, double longerThan) {
+    double doubt = 0;
+    for (int alias = 0; alias < inverses[0].length; alias++) {
+      for (int i = 0; i < size; i++) {
+        double swing = swing(loop, i, alias, longerThan);
+        doubt += swing == 0 ? 0 : swing * fromDemand(loop, i, alias);
+      }
+    }
+    return doubt;
+  }
+
+  /** Bounds the change in the gain from one loop's demand, through those paths, to another's. */
+  private double swing(int from, int to, int alias, double longerThan) {
+    Phasor[] paths = plant.plant()[alias].paths()[to];
+    double sum = 0;
+    for (int k = 0; k < paths.length; k++) {
+      int driver = network.drivers[k];
+      if (driver >= 0 && network.paths.delay(k) > longerThan) {
+        double squared = paths[k].squared();
+        sum += squared == 0 ? 0 : Math.sqrt(squared) * inverses[0][alias].magnitude(driver, from);
+      }
+    }
+    return sum == 0 ? 0 : 2 * sum * Math.sqrt(feedback(to, alias).squared());
   }
 
   /**
