@@ -23,6 +23,10 @@ public record ControlLoop(
     Requirements requirements,
     double weight,
     Sensor sensor) {
+  public ControlLoop withWeight(double other) {
+    return new ControlLoop(name, output, input, outer, controller, requirements, other, sensor);
+  }
+
   public ControlLoop withSensor(Sensor other) {
     return new ControlLoop(name, output, input, outer, controller, requirements, weight, other);
   }

@@ -3,6 +3,7 @@ package pid.core.network;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import pid.core.linear.Margins;
 import pid.core.loop.Performance;
 import pid.core.loop.RequirementCheck;
@@ -11,6 +12,8 @@ import pid.core.loop.RequirementCheck;
  * How one loop of a network fares.
  *
  * @param kept whether the problem gives its gains
+ * @param cost its weighted part of the network's; empty if it has no weight, or the simulation
+ *     failed
  * @param margins at its controller's output, with the other loops closed
  * @param performance empty if the simulation failed
  * @param requirements in which an inner loop's Ms is the worse of those with its outer loops closed
@@ -21,6 +24,7 @@ public record LoopReview(
     String name,
     TunedController tuned,
     boolean kept,
+    OptionalDouble cost,
     Margins margins,
     Optional<Performance> performance,
     List<RequirementCheck> requirements,

@@ -186,8 +186,7 @@ final class NetworkCurve {
   private boolean hidesTurn(ReturnDifference from, ReturnDifference to) {
     if (!followsDelays(from, to)) {
       double followed = DELAY_STEP / (to.omega - from.omega);
-      if (!(from.doubt(followed) < HARMLESS
-          && to.doubt(followed) < HARMLESS)) {
+      if (!(from.doubt(followed) < HARMLESS && to.doubt(followed) < HARMLESS)) {
         return from.worstSensitivities().isEmpty() || to.worstSensitivities().isEmpty();
       }
     }

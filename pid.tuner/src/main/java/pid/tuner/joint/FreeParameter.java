@@ -18,6 +18,9 @@ public record FreeParameter(String name, Range range, double scale) {
   /** A gain keeps within this factor of its usual size, so that its term is never lost. */
   private static final double WIDEST_FACTOR = 1e4;
 
+  /** A step that aims at 0 ends this near to it. */
+  private static final double ROUNDING = 1e-6;
+
   public FreeParameter {
     if (!(scale > 0 && Double.isFinite(scale))) {
       throw new IllegalArgumentException(name + " needs a scale above 0, not " + scale);
@@ -37,6 +40,6 @@ public record FreeParameter(String name, Range range, double scale) {
   }
 
   double value(double coordinate) {
-    return range.clamp(scale * StrictMath.sinh(coordinate));
+    return range.clamp(Math.abs(coordinate) < ROUNDING ? 0 : scale * StrictMath.sinh(coordinate));
   }
 }

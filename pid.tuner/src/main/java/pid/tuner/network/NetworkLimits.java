@@ -42,7 +42,7 @@ record NetworkLimits(
   private static final double BEYOND_REQUIRED = 20;
 
   /** "Stable" with a loop in manual is of no use to an operator unless it is by some margin. */
-  private static final Constraint BARELY_DAMPED = new Constraint(Requirement.MS, 4);
+  static final Constraint BARELY_DAMPED = new Constraint(Requirement.MS, 4);
 
   /** Returns the limits as they are stated, with the usual Ms for each loop that is tuned. */
   static NetworkLimits of(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pid.core.Gains;
 import pid.core.Range;
@@ -45,6 +46,15 @@ final class NetworkParameters {
 
   List<FreeParameter> parameters() {
     return entries.stream().map(Entry::parameter).toList();
+  }
+
+  /** Returns the place in a point of each inner loop's ki. */
+  List<Integer> innerIntegrals() {
+    return IntStream.range(0, entries.size())
+        .filter(k -> entries.get(k).parameter().name().equals("ki"))
+        .filter(k -> loops.get(entries.get(k).loop()).loop().outer().isPresent())
+        .boxed()
+        .toList();
   }
 
   /**

@@ -36,7 +36,7 @@ record NetworkReviewer(
     Optional<List<ClosedNetwork>> whole = models.ifStable(models.allLoops(), controllers);
     NetworkRuns.Aggregate simulated = runs.run(controllers);
     List<LoopReview> reviews =
-        models.allLoops().stream().map(loop -> review(loop, whole, simulated.outcome())).toList();
+        models.allLoops().stream().map(loop -> review(loop, whole, simulated)).toList();
     Optional<Interaction> interaction = RelativeGains.of(models);
     Map<String, Double> worst = new LinkedHashMap<>();
     Iterator<Double> values = network.scenarios().get(simulated.worst()).iterator();
@@ -58,7 +58,8 @@ record NetworkReviewer(
         warnings);
   }
 
-  private LoopReview review(int loop, Optional<List<ClosedNetwork>> whole, Outcome outcome) {
+  private LoopReview review(
+      int loop, Optional<List<ClosedNetwork>> whole, NetworkRuns.Aggregate simulated) {
     Margins margins =
         whole.stream()
             .flatMap(List::stream)
@@ -66,7 +67,9 @@ record NetworkReviewer(
             .reduce(Margins::worst)
             .orElse(Margins.UNSTABLE);
     Optional<Performance> figures =
-        Optional.of(outcome).filter(Outcome::succeeded).map(each -> each.figures().get(loop));
+        Optional.of(simulated.outcome())
+            .filter(Outcome::succeeded)
+            .map(each -> each.figures().get(loop));
     List<RequirementCheck> checks = new ArrayList<>();
     for (Constraint each : limits.constraints().get(loop)) {
       if (each.requirement() == Requirement.MS && margins.stable()) {
@@ -83,6 +86,7 @@ record NetworkReviewer(
         own.loop().name(),
         controllers.get(loop),
         own.kept().isPresent(),
+        runs.part(loop, controllers, simulated),
         margins,
         figures,
         checks,

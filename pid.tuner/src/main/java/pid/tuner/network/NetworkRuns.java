@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -91,6 +92,26 @@ final class NetworkRuns {
 
   Aggregate run(List<TunedController> controllers) {
     return run(List.of(controllers), /* withFigures= */ true).get(0);
+  }
+
+  /** Returns one loop's part of a cost that has been found, if the loop has any weight in it. */
+  OptionalDouble part(int loop, List<TunedController> controllers, Aggregate whole) {
+    List<ControlLoop> alone = new ArrayList<>(network.loops());
+    alone.replaceAll(each -> each.equals(network.loops().get(loop)) ? each : each.withWeight(0));
+    if (alone.get(loop).weight() == 0 || !whole.outcome().succeeded()) {
+      return OptionalDouble.empty();
+    } else if (alone.equals(network.loops())) {
+      return OptionalDouble.of(whole.outcome().cost());
+    }
+    List<List<Double>> scenarios =
+        mean ? network.scenarios() : List.of(network.scenarios().get(whole.worst()));
+    Network own = new Network(network.plant(), alone, network.experiment(), scenarios);
+    Outcome outcome =
+        new NetworkRuns(own, prepare, mean, supervisor)
+            .run(List.of(controllers), /* withFigures= */ false)
+            .get(0)
+            .outcome();
+    return outcome.succeeded() ? OptionalDouble.of(outcome.cost()) : OptionalDouble.empty();
   }
 
   Response respond(List<TunedController> controllers, int samples, OptionalLong noiseSeed) {

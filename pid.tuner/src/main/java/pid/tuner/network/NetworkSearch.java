@@ -1,5 +1,6 @@
 package pid.tuner.network;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -14,6 +15,13 @@ import pid.tuner.joint.JointTrial;
  * descend from each with all the loops together.
  */
 final class NetworkSearch {
+  /**
+   * An inner loop either clears its own loads, or is nearly proportional and lets its outer loop be
+   * faster. Each way has a minimum of its own, so the search also starts from these shares of its
+   * ki.
+   */
+  private static final double[] WEAKER_INTEGRAL = {1e-3, 0.1};
+
   private final List<LoopSpecification> loops;
   private final NetworkTrials trials;
   private final boolean horizonStated;
@@ -89,8 +97,22 @@ final class NetworkSearch {
                             free.controllers(best.point()), gateway.limits(), gateway.runs()))
                 .or(() -> earlier);
     starts.forEach(search::descendFrom);
+    for (int integral : free.innerIntegrals()) {
+      for (double share : WEAKER_INTEGRAL) {
+        search
+            .best()
+            .map(best -> scaled(best.point(), integral, share))
+            .ifPresent(search::descendFrom);
+      }
+    }
     search.polish();
     return search.best();
+  }
+
+  private static List<Double> scaled(List<Double> point, int index, double factor) {
+    List<Double> scaled = new ArrayList<>(point);
+    scaled.set(index, factor * point.get(index));
+    return scaled;
   }
 
   /** Makes a horizon that nobody stated long enough for these stable controllers. */

@@ -2,6 +2,7 @@ package pid.tuner.network;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import pid.core.loop.Requirement;
 import pid.core.loop.RequirementCheck;
 import pid.core.network.Interaction;
 import pid.core.network.LoopReview;
+import pid.core.network.Network;
 import pid.core.network.TunedController;
 import pid.core.text.Numbers;
 import pid.tuner.requirements.Constraint;
@@ -23,6 +25,9 @@ record NetworkWarnings(NetworkLimits limits, NetworkRuns runs, List<LoopReview> 
 
   /** An integral time of so many horizons gives little of what kp does in a whole trial. */
   private static final double SLOW_INTEGRAL = 3;
+
+  /** A loop counts for little in the cost if another's weighted error is so many times its own. */
+  private static final double OUTWEIGHS = 3;
 
   /** A loop whose gain is within this share of a limit is held there by it. */
   private static final double HELD = 0.01;
@@ -39,11 +44,12 @@ record NetworkWarnings(NetworkLimits limits, NetworkRuns runs, List<LoopReview> 
       for (int loop = 0; loop < loops.size(); loop++) {
         Stream.of(
                 manual(loop),
+                ringsInManual(loop),
                 thinMargins(loop),
                 missed(loop),
                 unbounded(loop),
                 idealDerivative(loop),
-                slowIntegral(loop))
+                hasSlowIntegral(loop) ? Optional.of(slowIntegral(loop)) : idle(loop))
             .flatMap(Optional::stream)
             .forEach(warnings::add);
       }
@@ -100,6 +106,23 @@ record NetworkWarnings(NetworkLimits limits, NetworkRuns runs, List<LoopReview> 
                             : ""));
   }
 
+  private Optional<String> ringsInManual(int loop) {
+    String name = loops.get(loop).name();
+    return loops.get(loop).inManual().stream()
+        .flatMap(manual -> manual.ms().entrySet().stream())
+        .filter(other -> NetworkLimits.BARELY_DAMPED.excess(other.getValue()) > -HELD)
+        .max(Map.Entry.comparingByValue())
+        .map(
+            other ->
+                "With %s in manual, %s has an Ms of %s and will ring; tune allows no more than %s. If %s is never in manual, may_be_manual = false lifts that limit."
+                    .formatted(
+                        name,
+                        other.getKey(),
+                        Numbers.brief(other.getValue(), 3),
+                        Numbers.brief(NetworkLimits.BARELY_DAMPED.limit()),
+                        name));
+  }
+
   private Optional<String> thinMargins(int loop) {
     LoopReview own = loops.get(loop);
     boolean stated =
@@ -140,22 +163,53 @@ record NetworkWarnings(NetworkLimits limits, NetworkRuns runs, List<LoopReview> 
         : Optional.empty();
   }
 
-  private Optional<String> slowIntegral(int loop) {
+  private String slowIntegral(int loop) {
     Gains gains = loops.get(loop).tuned().gains();
-    double time = Math.abs(gains.kp() / gains.ki());
-    if (loops.get(loop).kept()
-        || gains.ki() == 0
-        || time < SLOW_INTEGRAL * runs.network().experiment().horizon()) {
-      return Optional.empty();
+    return "The integral time of %s is %s, so its integral does next to nothing. %s"
+        .formatted(
+            loops.get(loop).name(),
+            Numbers.brief(Math.abs(gains.kp() / gains.ki()), 3),
+            cureOfSlowIntegral(loop));
+  }
+
+  private Optional<String> idle(int loop) {
+    LoopReview own = loops.get(loop);
+    double crossover = own.margins().crossover().orElse(0);
+    return own.kept() || crossover == 0 || crossover * runs.network().experiment().horizon() > 1
+        ? Optional.empty()
+        : Optional.of(
+            "%s hardly acts within the horizon: it crosses over at %s, since the experiment leaves it little to correct. Add a step or a load that only it can answer, or require its crossover."
+                .formatted(own.name(), Numbers.brief(crossover, 3)));
+  }
+
+  private boolean hasSlowIntegral(int loop) {
+    Gains gains = loops.get(loop).tuned().gains();
+    return !loops.get(loop).kept()
+        && gains.ki() != 0
+        && Math.abs(gains.kp() / gains.ki())
+            >= SLOW_INTEGRAL * runs.network().experiment().horizon();
+  }
+
+  /** The search gives up an integral where the cost does not feel the offset. */
+  private String cureOfSlowIntegral(int loop) {
+    Network network = runs.network();
+    double error = peakError(loop);
+    double largest =
+        IntStream.range(0, loops.size())
+            .mapToDouble(each -> network.loops().get(each).weight() * peakError(each))
+            .max()
+            .orElseThrow();
+    if (network.loops().get(loop).outer().isPresent()) {
+      return "An inner loop can do without one: leave the i out of its terms.";
+    } else if (error > 0 && largest > OUTWEIGHS * network.loops().get(loop).weight() * error) {
+      return "Its errors are small numbers beside those of the other loops, so the cost gives it up for them. With weight = %s they would count alike in an IAE."
+          .formatted(Numbers.brief(largest / error, 2));
     }
-    return Optional.of(
-        "The integral time of %s is %s, so its integral does next to nothing. %s"
-            .formatted(
-                loops.get(loop).name(),
-                Numbers.brief(time, 3),
-                runs.network().loops().get(loop).outer().isPresent()
-                    ? "An inner loop can do without one: leave the i out of its terms."
-                    : "If it must clear a lasting load, add one to [experiment]."));
+    return "If it must clear a lasting load, let one act for longer in [experiment], or require its final_error.";
+  }
+
+  private double peakError(int loop) {
+    return loops.get(loop).performance().map(figures -> figures.peakError().orElse(0)).orElse(0.0);
   }
 
   /** An optimum often lies where a little more or less gain makes a required settling time jump. */
@@ -211,9 +265,9 @@ record NetworkWarnings(NetworkLimits limits, NetworkRuns runs, List<LoopReview> 
                 .formatted(
                     loops.get(loop).name(),
                     Numbers.brief(later.figures().get(loop).finalError(), 3),
-                    controller(loop).hasIntegral()
+                    controller(loop).hasIntegral() && !hasSlowIntegral(loop)
                         ? "Lengthen the horizon, and check the output limits."
-                        : "It needs an integral to clear that."));
+                        : "It needs integral action to clear that."));
       }
     }
     return warnings;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import pid.core.BadInputException;
@@ -85,6 +86,7 @@ record TwinSearch(PlainTwin twin, NetworkReader read, Tuner tuner) {
                 loop.name(),
                 loop.tuned(),
                 false,
+                OptionalDouble.of(best.cost()),
                 result.linear().map(LinearAssessment::margins).orElse(loop.margins()),
                 result.performance(),
                 result.requirements(),

@@ -69,7 +69,7 @@ public record GainWarnings(BoundStudy study, Gains gains) {
                 + ". A small error in the model may make the loop ring or go unstable"
                 + (study.allowsMsAbove(GainSize.DEFAULT_MS)
                     ? "."
-                    : "; for sturdier gains, set ms = 1.6 in [requirements]."));
+                    : "; for sturdier gains, tune with ms = 1.6 in [requirements]."));
   }
 
   /** A slow tail that the figures already show needs no warning. */

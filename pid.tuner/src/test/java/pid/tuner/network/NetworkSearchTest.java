@@ -30,7 +30,7 @@ class NetworkSearchTest {
   private static final String BOTTOM = "drives = \"steam\"";
 
   @ParameterizedTest
-  @CsvSource({"wood-berry, 35.8838", "cascade-matlab, 2.71277"})
+  @CsvSource({"wood-berry, 35.8838", "cascade-matlab, 2.71277", "cascade-ringing, 15.130"})
   void findsTheLeastCostThatKeepsEveryLimit(String name, double least) {
     NetworkResult result = study(name).tune(trial -> {});
     NetworkReview best = result.best().orElseThrow();
@@ -67,6 +67,10 @@ class NetworkSearchTest {
             BOTTOM + "\ngains = { kp = -0.075, ki = -0.003178 }");
     NetworkReview review = study.review(study.stated());
     assertThat(review.outcome().cost()).isCloseTo(74.806, withinPercentage(0.05));
+    assertThat(review.loops().get(0).cost().orElseThrow())
+        .isCloseTo(9.4293, withinPercentage(0.05));
+    assertThat(review.loops().get(1).cost().orElseThrow())
+        .isCloseTo(65.377, withinPercentage(0.05));
     assertThat(review.loops().get(1).kept()).isTrue();
     Interaction interaction = review.interaction().orElseThrow();
     assertThat(interaction.relativeGains().get(0).get(0)).isCloseTo(2.009387, within(2e-6));
@@ -135,6 +139,14 @@ class NetworkSearchTest {
                     TOP + "\nrequirements = { crossover = 0.38 }")
                 .passed())
         .isTrue();
+  }
+
+  @Test
+  void aLoopWhoseErrorsAreSmallNumbersIsGivenAWeightThatKeepsItsIntegral() {
+    NetworkReview best = tune("mixer");
+    assertThat(best.warnings())
+        .anyMatch(text -> text.contains("With weight = 20 they would count alike"));
+    assertThat(tune("mixer", "[loops.level]", "[loops.level]\nweight = 20").warnings()).isEmpty();
   }
 
   @Test
