@@ -208,7 +208,7 @@ public final class ResultBuilder {
                         ? trial
                         : trial.withTuned(standIns(trial.gains())))
             .toList();
-    return new Snapshot(
+    return new ResultSnapshot(
         problem.withTuned(tuned),
         best().flatMap(any -> controller).map(stated -> stated.with(tuned)),
         experiment,
@@ -234,61 +234,6 @@ public final class ResultBuilder {
         recheck,
         Stream.concat(choices.stream(), notes.stream()).toList(),
         List.copyOf(advice),
-        Stream.concat(warnings.stream(), failures(trials).stream()).toList());
-  }
-
-  private List<String> failures(List<Trial> trials) {
-    List<String> failures = new ArrayList<>();
-    List<Trial> failed = trials.stream().filter(trial -> !trial.outcome().succeeded()).toList();
-    if (!failed.isEmpty()) {
-      failures.add(
-          "%s of %s trials failed; the first, at %s: %s"
-              .formatted(
-                  failed.size(),
-                  trials.size(),
-                  failed.get(0).gains(),
-                  failed.get(0).outcome().failure()));
-    }
-    if (tried.refused() > 0) {
-      failures.add(
-          "Proposals that the region does not allow were refused and not tried: "
-              + tried.refused()
-              + ".");
-    }
-    return failures;
-  }
-
-  private record Snapshot(
-      Problem problem,
-      Optional<Controller> controller,
-      Optional<Experiment> experiment,
-      String optimizer,
-      long seed,
-      Optional<Estimate> best,
-      List<Trial> trials,
-      int budget,
-      Optional<Instant> measured,
-      int refused,
-      Stop stop,
-      Guarantee guarantee,
-      Map<String, Object> region,
-      List<String> binding,
-      Optional<Certificate> certificate,
-      Optional<Performance> performance,
-      Optional<PackedResponse> packed,
-      Map<String, Double> worstScenario,
-      List<RequirementCheck> requirements,
-      Optional<LinearAssessment.Rival> inService,
-      Optional<LinearAssessment> linear,
-      Optional<LearnedModel> learned,
-      Optional<Outcome> recheck,
-      List<String> notes,
-      List<String> advice,
-      List<String> warnings)
-      implements Result {
-    @Override
-    public Optional<Response> response() {
-      return packed.map(PackedResponse::unpack);
-    }
+        Stream.concat(warnings.stream(), tried.warnings().stream()).toList());
   }
 }

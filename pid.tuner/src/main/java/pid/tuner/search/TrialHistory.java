@@ -49,6 +49,26 @@ final class TrialHistory {
     rank(trial, set);
   }
 
+  /** Returns a sentence on the trials that failed, and one on the proposals that were refused. */
+  synchronized List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    List<Trial> failed = trials.stream().filter(trial -> !trial.outcome().succeeded()).toList();
+    if (!failed.isEmpty()) {
+      warnings.add(
+          "%s of %s trials failed; the first, at %s: %s"
+              .formatted(
+                  failed.size(),
+                  trials.size(),
+                  failed.get(0).gains(),
+                  failed.get(0).outcome().failure()));
+    }
+    if (refused > 0) {
+      warnings.add(
+          "Proposals that the region does not allow were refused and not tried: " + refused + ".");
+    }
+    return warnings;
+  }
+
   /** Picks the best anew, since the search set has changed. */
   void rerank(GainSet set) {
     synchronized (this) {

@@ -1,5 +1,6 @@
 package pid.tuner.study;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ final class BoundRegion {
 
   private Binder.@Nullable Bound<Region> region;
   private @Nullable GainSet set;
+  private Map.@Nullable Entry<GainSet, GainSet> lastRefiltered;
 
   /** A table that is given is checked at once. */
   BoundRegion(Problem problem, Binder binder, Loop loop) {
@@ -41,10 +43,15 @@ final class BoundRegion {
   }
 
   /** Returns what a set for the same loop with another filter comes to for this one's. */
-  GainSet refiltered(GainSet other) {
-    return ask(() -> other.coveredControllerKeys().contains(Tunable.FILTER))
-        ? ask(() -> other.under(loop.controller())).orElseGet(this::set)
-        : other;
+  synchronized GainSet refiltered(GainSet other) {
+    if (lastRefiltered == null || !lastRefiltered.getKey().equals(other)) {
+      GainSet own =
+          ask(() -> other.coveredControllerKeys().contains(Tunable.FILTER))
+              ? ask(() -> other.under(loop.controller())).orElseGet(this::set)
+              : other;
+      lastRefiltered = Map.entry(other, own);
+    }
+    return lastRefiltered.getValue();
   }
 
   synchronized GainSet set() {

@@ -40,12 +40,10 @@ public final class BoundStudy implements Study {
   private final Perturbations perturbations;
   private final BeyondHorizon beyondHorizon;
 
-  private final @Nullable BoundStudy origin;
-  private final Map<String, Double> tuned;
+  private final TunedVariants variants;
+  private final boolean filterTuned;
 
   private @Nullable LoopAnalysis analysis;
-  private @Nullable BoundStudy lastVariant;
-  private Map.@Nullable Entry<GainSet, GainSet> lastSet;
 
   public BoundStudy(Problem problem, Binder binder, Engine engine) {
     if (problem.tables().isEmpty()) {
@@ -64,13 +62,13 @@ public final class BoundStudy implements Study {
     simulations = new Simulations(problem, this, engine, supervisor);
     perturbations = new Perturbations(this);
     beyondHorizon = new BeyondHorizon(this);
-    origin = null;
-    tuned = Map.of();
+    variants = new TunedVariants(this, tuned -> new BoundStudy(this, tuned));
+    filterTuned = false;
   }
 
   private BoundStudy(BoundStudy origin, Map<String, Double> tuned) {
-    this.origin = origin;
-    this.tuned = tuned;
+    variants = origin.variants;
+    filterTuned = tuned.containsKey(Tunable.FILTER);
     problem = origin.problem;
     supervisor = origin.supervisor;
     plant = origin.plant;
@@ -89,25 +87,13 @@ public final class BoundStudy implements Study {
    * Returns the problem's study with numbers of its controller set by their {@link Tunable} names,
    * and with no others. It is quickly made.
    */
-  public synchronized BoundStudy with(Map<String, Double> values) {
-    if (origin != null) {
-      return origin.with(values);
-    } else if (values.isEmpty()) {
-      return this;
-    } else if (lastVariant == null || !lastVariant.tuned.equals(values)) {
-      lastVariant = new BoundStudy(this, values);
-    }
-    return lastVariant;
+  public BoundStudy with(Map<String, Double> values) {
+    return variants.with(values);
   }
 
   /** Returns what a set of the problem's own study comes to for this one's controller. */
-  public synchronized GainSet own(GainSet set) {
-    if (!tuned.containsKey(Tunable.FILTER)) {
-      return set;
-    } else if (lastSet == null || !lastSet.getKey().equals(set)) {
-      lastSet = Map.entry(set, region.refiltered(set));
-    }
-    return lastSet.getValue();
+  public GainSet own(GainSet set) {
+    return filterTuned ? region.refiltered(set) : set;
   }
 
   @Override

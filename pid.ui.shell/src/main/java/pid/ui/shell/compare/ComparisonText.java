@@ -41,7 +41,7 @@ final class ComparisonText {
         %s
 
         Figures are medians over seeds. "To target" and "used" count evaluations; "-" is never.
-        The gap is relative to the best cost. Refused proposals were unstable, and were not tried."""
+        The gap is relative to the best cost. Refused proposals lay outside the region, untried."""
         .formatted(shown(target, 7), shown(comparison.best(), 7), table);
   }
 
