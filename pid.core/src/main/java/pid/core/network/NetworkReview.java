@@ -36,13 +36,6 @@ public record NetworkReview(
     warnings = List.copyOf(warnings);
   }
 
-  public NetworkReview withWarning(String warning) {
-    List<String> more = new ArrayList<>(warnings);
-    more.add(warning);
-    return new NetworkReview(
-        network, loops, outcome, worstScenario, closingOrder, interaction, guarantee, notes, more);
-  }
-
   public List<TunedController> controllers() {
     return loops.stream().map(LoopReview::tuned).toList();
   }

@@ -58,23 +58,15 @@ final class NoiseCovariance {
       for (int k = alias; rate > 0 && k < passedOn[rate - 1].length; k += aliases) {
         demand.add(passedOn[rate - 1][k], 1);
       }
-      PhasorMatrix onward = new PhasorMatrix(loops.size());
       for (int i = 0; i < loops.size(); i++) {
         if (rates.of(i) == rate) {
           double variance = loops.get(i).sensor().variance() / aliases;
           demand.add(
               i, i, new Phasor(point.feedback(i, alias).squared(), 0), new Phasor(variance, 0));
-        } else if (rates.of(i) > rate) {
-          onward.set(i, i, Phasor.ONE);
-          for (int j = 0; j < loops.size(); j++) {
-            if (rates.of(j) == rate) {
-              onward.set(i, j, point.halfInverse(rate, alias).at(i, j));
-            }
-          }
         }
       }
       demands[rate][alias] = demand;
-      passedOn[rate][alias] = onward.transform(demand);
+      passedOn[rate][alias] = point.toSlower(rate, alias).transform(demand);
     }
   }
 
@@ -87,24 +79,8 @@ final class NoiseCovariance {
         PhasorMatrix fromOthers = new PhasorMatrix(loops.size());
         fromOthers.add(outputs[rate + 1][slower], 1);
         fromOthers.add(point.inverse(rate + 1, slower).transform(passedOn[rate][alias]), -1);
-        outputs[rate][alias].add(
-            fromSlower(rate, alias).transform(fromOthers), point.hold(rate, alias).squared());
+        outputs[rate][alias].add(point.fromSlower(rate, alias).transform(fromOthers), 1);
       }
     }
-  }
-
-  /** Returns the gains from the held outputs of slower loops to all outputs. */
-  private PhasorMatrix fromSlower(int rate, int alias) {
-    PhasorMatrix gains = new PhasorMatrix(loops.size());
-    for (int j = 0; j < loops.size(); j++) {
-      for (int i = 0; i < loops.size() && rates.of(j) > rate; i++) {
-        if (i == j) {
-          gains.set(i, j, Phasor.ONE);
-        } else if (rates.of(i) == rate) {
-          gains.set(i, j, point.halfInverse(rate, alias).at(i, j).times(-1));
-        }
-      }
-    }
-    return gains;
   }
 }

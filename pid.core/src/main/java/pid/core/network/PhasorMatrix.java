@@ -47,20 +47,33 @@ final class PhasorMatrix {
 
   /** Returns the covariance of this matrix times a vector, given that of the vector. */
   PhasorMatrix transform(PhasorMatrix covariance) {
-    return timesAdjoint(timesAdjoint(covariance));
+    return times(times(covariance).adjoint());
   }
 
-  private PhasorMatrix timesAdjoint(PhasorMatrix other) {
+  PhasorMatrix times(PhasorMatrix other) {
     PhasorMatrix product = new PhasorMatrix(size);
     for (int row = 0; row < re.length; row += size) {
-      for (int j = 0; j < size; j++) {
-        for (int k = 0, n = j * size; k < size; k++, n++) {
-          product.re[row + j] += re[row + k] * other.re[n] + im[row + k] * other.im[n];
-          product.im[row + j] += im[row + k] * other.re[n] - re[row + k] * other.im[n];
+      for (int k = 0; k < size; k++) {
+        double real = re[row + k];
+        double imaginary = im[row + k];
+        for (int j = 0, n = k * size; j < size && (real != 0 || imaginary != 0); j++, n++) {
+          product.re[row + j] += real * other.re[n] - imaginary * other.im[n];
+          product.im[row + j] += real * other.im[n] + imaginary * other.re[n];
         }
       }
     }
     return product;
+  }
+
+  private PhasorMatrix adjoint() {
+    PhasorMatrix adjoint = new PhasorMatrix(size);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        adjoint.re[j * size + i] = re[i * size + j];
+        adjoint.im[j * size + i] = -im[i * size + j];
+      }
+    }
+    return adjoint;
   }
 
   /**

@@ -53,7 +53,7 @@ final class ReturnDifference {
     for (int rate = inverses.length - 2; rate >= 0; rate--) {
       inverses[rate] = new PhasorMatrix[halves[rate].length];
       for (int alias = 0; alias < inverses[rate].length; alias++) {
-        complete(rate, alias);
+        inverses[rate][alias] = complete(rate, alias);
       }
     }
   }
@@ -69,10 +69,6 @@ final class ReturnDifference {
 
   PhasorMatrix inverse(int rate, int alias) {
     return inverses[rate][alias];
-  }
-
-  PhasorMatrix halfInverse(int rate, int alias) {
-    return halves[rate][alias];
   }
 
   /** Returns a controller's gain on its measurement. */
@@ -206,7 +202,7 @@ final class ReturnDifference {
   }
 
   /** Returns the share of the next slower rate's held signal that lies at an alias of this rate. */
-  Phasor hold(int rate, int alias) {
+  private Phasor hold(int rate, int alias) {
     Phasor[] slower = plant.differences()[rate + 1];
     return slower[alias % slower.length].over(plant.differences()[rate][alias]);
   }
@@ -225,35 +221,44 @@ final class ReturnDifference {
   }
 
   /** Turns a half-inverted matrix into the inverse, by the formula for an inverse in blocks. */
-  private void complete(int rate, int alias) {
-    PhasorMatrix half = halves[rate][alias];
+  private PhasorMatrix complete(int rate, int alias) {
     PhasorMatrix slower = inverses[rate + 1][alias % inverses[rate + 1].length];
-    PhasorMatrix whole = new PhasorMatrix(size);
-    Phasor hold = hold(rate, alias);
+    PhasorMatrix whole = fromSlower(rate, alias).times(slower).times(toSlower(rate, alias));
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
         if (rates.of(i) == rate && rates.of(j) == rate) {
-          whole.add(i, j, half.at(i, j), Phasor.ONE);
-        } else if (rates.of(i) > rate && rates.of(j) > rate) {
-          addThrough(whole, half, rate, i, j, hold.times(slower.at(i, j)));
+          whole.add(i, j, halves[rate][alias].at(i, j), Phasor.ONE);
         }
       }
     }
-    inverses[rate][alias] = whole;
+    return whole;
   }
 
-  /** Adds all that passes from the demand of one slower loop to the output of another. */
-  private void addThrough(
-      PhasorMatrix whole, PhasorMatrix half, int rate, int to, int from, Phasor gain) {
-    for (int i = 0; i < size; i++) {
-      if (i == to || rates.of(i) == rate) {
-        Phasor onward = i == to ? gain : half.at(i, to).times(gain).times(-1);
-        for (int j = 0; j < size; j++) {
-          if (j == from || rates.of(j) == rate) {
-            whole.add(i, j, onward, j == from ? Phasor.ONE : half.at(from, j));
-          }
+  /** Returns the gains from the demands at one alias to those of the slower loops. */
+  PhasorMatrix toSlower(int rate, int alias) {
+    PhasorMatrix gains = new PhasorMatrix(size);
+    for (int slow = 0; slow < size; slow++) {
+      for (int j = 0; j < size && rates.of(slow) > rate; j++) {
+        if (j == slow || rates.of(j) == rate) {
+          gains.set(slow, j, j == slow ? Phasor.ONE : halves[rate][alias].at(slow, j));
         }
       }
     }
+    return gains;
+  }
+
+  /** Returns the gains from the slower loops' outputs, through their hold, to all at one alias. */
+  PhasorMatrix fromSlower(int rate, int alias) {
+    PhasorMatrix gains = new PhasorMatrix(size);
+    Phasor hold = hold(rate, alias);
+    for (int slow = 0; slow < size; slow++) {
+      for (int i = 0; i < size && rates.of(slow) > rate; i++) {
+        if (i == slow || rates.of(i) == rate) {
+          gains.add(
+              i, slow, hold, i == slow ? Phasor.ONE : halves[rate][alias].at(i, slow).times(-1));
+        }
+      }
+    }
+    return gains;
   }
 }

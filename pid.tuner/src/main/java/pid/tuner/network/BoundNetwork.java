@@ -105,7 +105,7 @@ public final class BoundNetwork implements NetworkStudy {
   public NetworkReview review(List<TunedController> controllers) {
     requireApplicable(controllers);
     return supervisor.watch(
-        () -> review(controllers, limitsFor(controllers), runsFor(controllers)));
+        () -> review(controllers, limitsFor(controllers), runsFor(controllers), List.of()));
   }
 
   @Override
@@ -139,10 +139,9 @@ public final class BoundNetwork implements NetworkStudy {
             && read.loops.stream().allMatch(loop -> loop.kept().or(loop::inService).isPresent());
     Optional<Outcome> recheck = answer.map(best -> best.runs().recheck(best.controllers()));
     return new NetworkResult(
-        answer.map(
-            best ->
-                confirmed(
-                    review(best.controllers(), best.limits(), best.runs()), recheck.orElseThrow())),
+        answer
+            .map(best -> confirmed(best, recheck.orElseThrow()))
+            .map(best -> review(best.controllers(), best.limits(), best.runs(), best.warnings())),
         answer
             .filter(any -> comparable)
             .map(
@@ -150,15 +149,16 @@ public final class BoundNetwork implements NetworkStudy {
                     review(
                         inService(best.controllers()),
                         limits,
-                        runsFor(inService(best.controllers())))),
+                        runsFor(inService(best.controllers())),
+                        List.of())),
         trials.all(),
         trials.refused(),
         stop,
         recheck);
   }
 
-  private static NetworkReview confirmed(NetworkReview answer, Outcome recheck) {
-    double cost = answer.outcome().cost();
+  private static NetworkSearch.Answer confirmed(NetworkSearch.Answer answer, Outcome recheck) {
+    double cost = answer.runs().run(answer.controllers()).outcome().cost();
     return Math.abs(cost - recheck.cost()) <= AGREEMENT * Math.abs(cost)
         ? answer
         : answer.withWarning(
@@ -185,40 +185,15 @@ public final class BoundNetwork implements NetworkStudy {
   }
 
   private NetworkReview review(
-      List<TunedController> controllers, NetworkLimits kept, NetworkRuns runs) {
-    List<String> notes = new ArrayList<>(read.notes);
-    List<String> warnings = new ArrayList<>(read.warnings);
-    if (!read.horizonStated) {
-      notes.add(
-          "Chose a horizon of %s; set horizon in [experiment] to change it."
-              .formatted(Numbers.brief(runs.network().experiment().horizon())));
-      if (isStable(controllers) && !runs.untilEnded(controllers).equals(Optional.of(runs))) {
-        warnings.add(
-            "The cost grows for as long as the response is followed, so it is that of the chosen horizon. State one in [experiment].");
-      }
-    }
-    for (int loop = 0; loop < read.loops.size(); loop++) {
-      if (!kept.ms(loop).equals(limits.ms(loop))) {
-        warnings.add(
-            "This plant leaves %s no room for the usual Ms of %s, so its limit was raised. Set its ms to change that."
-                .formatted(read.loops.get(loop).loop().name(), NetworkLimits.USUAL_MS));
-      }
-    }
-    limits
-        .chosenNoise()
-        .forEach(
-            (loop, rms) -> {
-              String name = read.loops.get(loop).loop().name();
-              notes.add(
-                  "Chose input_noise = %s for %s, as the most RMS that the noise may cause in its output; set it in its requirements for a quieter or a faster loop."
-                      .formatted(Numbers.brief(rms), name));
-              if (!kept.chosenNoise().containsKey(loop)) {
-                warnings.add(
-                    "The chosen input_noise of %s gave way to the requirements. State it, to say what you accept."
-                        .formatted(name));
-              }
-            });
-    return new NetworkReviewer(read.loops, kept, runs, controllers).review(notes, warnings);
+      List<TunedController> controllers,
+      NetworkLimits kept,
+      NetworkRuns runs,
+      List<String> ofSearch) {
+    NetworkChoices choices = new NetworkChoices(read, limits, kept, runs);
+    List<String> warnings = new ArrayList<>(choices.warnings(controllers));
+    warnings.addAll(ofSearch);
+    return new NetworkReviewer(read.loops, kept, runs, controllers)
+        .review(choices.notes(), warnings);
   }
 
   /**
@@ -226,7 +201,7 @@ public final class BoundNetwork implements NetworkStudy {
    */
   private NetworkLimits limitsFor(List<TunedController> controllers) {
     boolean aboveUsual =
-        isStable(controllers)
+        read.models.isStable(controllers)
             && read.models.allLoops().stream()
                 .anyMatch(
                     loop ->
@@ -234,25 +209,15 @@ public final class BoundNetwork implements NetworkStudy {
                             && limits.worstMs(loop, controllers) > NetworkLimits.USUAL_MS);
     return aboveUsual
         ? NetworkStart.of(limits, read.loops)
-            .map(
-                start ->
-                    new NetworkLimits(
-                        read.models,
-                        start.limits().constraints(),
-                        limits.manual(),
-                        limits.chosenNoise()))
+            .map(start -> limits.withConstraintsOf(start.limits()))
             .orElse(limits)
         : limits;
   }
 
   private NetworkRuns runsFor(List<TunedController> controllers) {
-    return read.horizonStated || !isStable(controllers)
+    return read.horizonStated || !read.models.isStable(controllers)
         ? read.runs
         : read.runs.untilEnded(controllers).orElse(read.runs);
-  }
-
-  private boolean isStable(List<TunedController> controllers) {
-    return read.models.ifStable(read.models.allLoops(), controllers).isPresent();
   }
 
   private void requireApplicable(List<TunedController> controllers) {

@@ -57,6 +57,10 @@ record LinearModels(Network network, List<OpenNetwork> models, Supervisor superv
     return closed.size() == models.size() ? Optional.of(closed) : Optional.empty();
   }
 
+  boolean isStable(List<TunedController> controllers) {
+    return ifStable(allLoops(), controllers).isPresent();
+  }
+
   static double worstMs(List<ClosedNetwork> closed, int loop) {
     return closed.stream().mapToDouble(each -> each.ms(loop)).max().orElseThrow();
   }

@@ -8,6 +8,7 @@ import pid.core.network.TunedController;
 import pid.tuner.joint.Excess;
 import pid.tuner.joint.FreeParameter;
 import pid.tuner.joint.JointProblem;
+import pid.tuner.joint.JointTrial;
 
 /**
  * A network as a joint problem: the only way from a point to a cost. Its analysis is the test of
@@ -16,6 +17,10 @@ import pid.tuner.joint.JointProblem;
 record NetworkGateway(
     NetworkParameters free, NetworkLimits limits, NetworkRuns runs, NetworkTrials trials)
     implements JointProblem {
+  NetworkSearch.Answer answer(JointTrial trial) {
+    return new NetworkSearch.Answer(free.controllers(trial.point()), limits, runs, List.of());
+  }
+
   @Override
   public List<FreeParameter> parameters() {
     return free.parameters();

@@ -24,12 +24,14 @@ import pid.tuner.requirements.GainSize;
  * @param constraints of each loop, stated or chosen
  * @param manual the loops without any one of which the others must stay stable
  * @param chosenNoise limits on noise by loop, which give way before those that are stated
+ * @param conceded the one requirement that gives way before all the others, if they conflict
  */
 record NetworkLimits(
     LinearModels models,
     List<List<Constraint>> constraints,
     Set<Integer> manual,
-    Map<Integer, Double> chosenNoise) {
+    Map<Integer, Double> chosenNoise,
+    Optional<LoopRequirement> conceded) {
   static final double USUAL_MS = GainSize.DEFAULT_MS;
 
   /** An answer keeps this far inside each limit, so that its gains still do as they are printed. */
@@ -59,14 +61,14 @@ record NetworkLimits(
       }
       constraints.add(Constraint.of(limits));
     }
-    return new NetworkLimits(models, constraints, manual, chosenNoise);
+    return new NetworkLimits(models, constraints, manual, chosenNoise, Optional.empty());
   }
 
   /** Leaves out each loop in manual under which these controllers are unstable. */
   NetworkLimits attainedBy(List<TunedController> controllers) {
     Set<Integer> held = new TreeSet<>(manual);
     held.removeIf(loop -> models.ifStable(models.without(loop), controllers).isEmpty());
-    return new NetworkLimits(models, constraints, held, chosenNoise);
+    return new NetworkLimits(models, constraints, held, chosenNoise, conceded);
   }
 
   NetworkLimits withMs(int loop, double ms) {
@@ -80,11 +82,19 @@ record NetworkLimits(
                         ? new Constraint(Requirement.MS, ms)
                         : each)
             .toList());
-    return new NetworkLimits(models, changed, manual, chosenNoise);
+    return new NetworkLimits(models, changed, manual, chosenNoise, conceded);
   }
 
   NetworkLimits withoutChosenNoise() {
-    return new NetworkLimits(models, constraints, manual, Map.of());
+    return new NetworkLimits(models, constraints, manual, Map.of(), conceded);
+  }
+
+  NetworkLimits conceding(LoopRequirement requirement) {
+    return new NetworkLimits(models, constraints, manual, chosenNoise, Optional.of(requirement));
+  }
+
+  NetworkLimits withConstraintsOf(NetworkLimits other) {
+    return new NetworkLimits(models, other.constraints, manual, chosenNoise, conceded);
   }
 
   Optional<Constraint> ms(int loop) {
@@ -159,7 +169,9 @@ record NetworkLimits(
       for (Constraint each : constraints.get(loop)) {
         if (!each.requirement().isMargin()) {
           excesses.add(
-              new Excess(each.excess(Optional.of(figures.get(loop)), Optional.empty()), false));
+              new Excess(
+                  each.excess(Optional.of(figures.get(loop)), Optional.empty()),
+                  isFirm(loop, each)));
         }
       }
     }
@@ -191,8 +203,11 @@ record NetworkLimits(
     return new Excess(limit.excess(model.ms(loop)) + RESERVE, true);
   }
 
-  private static boolean isRobustness(Constraint limit) {
-    return Set.of(Requirement.PHASE_MARGIN, Requirement.GAIN_MARGIN).contains(limit.requirement());
+  private boolean isFirm(int loop, Constraint limit) {
+    return Set.of(Requirement.PHASE_MARGIN, Requirement.GAIN_MARGIN).contains(limit.requirement())
+        || conceded
+            .filter(one -> !one.equals(new LoopRequirement(loop, limit.requirement())))
+            .isPresent();
   }
 
   private static double ofNoise(double limit, ClosedNetwork model, int loop) {
@@ -209,7 +224,7 @@ record NetworkLimits(
         excesses.add(new Excess(ofNoise(each.limit(), model, loop), true));
       } else if (each.requirement().isMargin()) {
         margins = margins.or(() -> Optional.of(model.margins(loop)));
-        excesses.add(new Excess(each.excess(Optional.empty(), margins), isRobustness(each)));
+        excesses.add(new Excess(each.excess(Optional.empty(), margins), isFirm(loop, each)));
       }
     }
     Double chosen = chosenNoise.get(loop);

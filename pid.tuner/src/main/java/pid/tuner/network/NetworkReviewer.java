@@ -35,8 +35,7 @@ record NetworkReviewer(
     Network network = runs.network();
     Optional<List<ClosedNetwork>> whole = models.ifStable(models.allLoops(), controllers);
     NetworkRuns.Aggregate simulated = runs.run(controllers);
-    List<LoopReview> reviews =
-        models.allLoops().stream().map(loop -> review(loop, whole, simulated)).toList();
+    List<LoopReview> reviews = eachLoop(whole, simulated);
     Optional<Interaction> interaction = RelativeGains.of(models);
     Map<String, Double> worst = new LinkedHashMap<>();
     Iterator<Double> values = network.scenarios().get(simulated.worst()).iterator();
@@ -56,6 +55,16 @@ record NetworkReviewer(
             : new Guarantee(Guarantee.Level.NONE, "The loops are unstable together."),
         notes,
         warnings);
+  }
+
+  List<LoopReview> eachLoop() {
+    return eachLoop(
+        limits.models().ifStable(limits.models().allLoops(), controllers), runs.run(controllers));
+  }
+
+  private List<LoopReview> eachLoop(
+      Optional<List<ClosedNetwork>> whole, NetworkRuns.Aggregate simulated) {
+    return limits.models().allLoops().stream().map(loop -> review(loop, whole, simulated)).toList();
   }
 
   private LoopReview review(

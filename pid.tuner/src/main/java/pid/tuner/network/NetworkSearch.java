@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import pid.core.network.NetworkTrial;
 import pid.core.network.TunedController;
 import pid.core.tuning.Stop;
@@ -30,7 +31,16 @@ final class NetworkSearch {
   private volatile Supplier<Optional<Answer>> answer = Optional::empty;
 
   /** The best controllers, and the limits and the horizon under which they were found. */
-  record Answer(List<TunedController> controllers, NetworkLimits limits, NetworkRuns runs) {}
+  record Answer(
+      List<TunedController> controllers,
+      NetworkLimits limits,
+      NetworkRuns runs,
+      List<String> warnings) {
+    Answer withWarning(String warning) {
+      return new Answer(
+          controllers, limits, runs, Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+    }
+  }
 
   NetworkSearch(
       List<LoopSpecification> loops,
@@ -77,7 +87,10 @@ final class NetworkSearch {
     }
     NetworkRuns before = runs;
     if (!lengthen(free.controllers(best.get().point())).equals(before)) {
-      var unused = descend(free, List.of(best.get().point()));
+      best = Optional.of(descend(free, List.of(best.get().point())).orElse(best.get()));
+    }
+    if (!best.get().keepsLimits()) {
+      giveWay(free, best.get().point());
     }
     return new Stop(Stop.Reason.CONVERGED, "no step of all the loops together lowers the cost");
   }
@@ -87,15 +100,7 @@ final class NetworkSearch {
         new NetworkGateway(free, limits, lengthen(free.controllers(starts.get(0))), trials);
     JointSearch search = new JointSearch(gateway);
     Optional<Answer> earlier = answer();
-    answer =
-        () ->
-            search
-                .best()
-                .map(
-                    best ->
-                        new Answer(
-                            free.controllers(best.point()), gateway.limits(), gateway.runs()))
-                .or(() -> earlier);
+    answer = () -> search.best().map(gateway::answer).or(() -> earlier);
     starts.forEach(search::descendFrom);
     for (int integral : free.innerIntegrals()) {
       for (double share : WEAKER_INTEGRAL) {
@@ -107,6 +112,21 @@ final class NetworkSearch {
     }
     search.polish();
     return search.best();
+  }
+
+  private void giveWay(NetworkParameters free, List<Double> nearest) {
+    Answer least =
+        new Concessions(loops)
+            .of(
+                answer().orElseThrow(),
+                conceded -> {
+                  NetworkGateway gateway =
+                      new NetworkGateway(free, limits.conceding(conceded), runs, trials);
+                  JointSearch search = new JointSearch(gateway);
+                  search.descendFrom(nearest);
+                  return search.best().map(gateway::answer);
+                });
+    answer = () -> Optional.of(least);
   }
 
   private static List<Double> scaled(List<Double> point, int index, double factor) {

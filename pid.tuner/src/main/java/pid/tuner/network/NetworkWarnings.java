@@ -175,7 +175,10 @@ record NetworkWarnings(NetworkLimits limits, NetworkRuns runs, List<LoopReview> 
   private Optional<String> idle(int loop) {
     LoopReview own = loops.get(loop);
     double crossover = own.margins().crossover().orElse(0);
-    return own.kept() || crossover == 0 || crossover * runs.network().experiment().horizon() > 1
+    return own.kept()
+            || own.performance().filter(figures -> figures.settlingTime().isPresent()).isEmpty()
+            || crossover == 0
+            || crossover * runs.network().experiment().horizon() > 1
         ? Optional.empty()
         : Optional.of(
             "%s hardly acts within the horizon: it crosses over at %s, since the experiment leaves it little to correct. Add a step or a load that only it can answer, or require its crossover."
@@ -216,7 +219,7 @@ record NetworkWarnings(NetworkLimits limits, NetworkRuns runs, List<LoopReview> 
   private Optional<String> edge(double factor) {
     List<TunedController> changed =
         controllers().stream().map(each -> each.withGains(each.gains().times(factor))).toList();
-    if (limits.models().ifStable(limits.models().allLoops(), changed).isEmpty()) {
+    if (!limits.models().isStable(changed)) {
       return Optional.empty();
     }
     String near =

@@ -1,8 +1,5 @@
 package pid.tuner.requirements;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +12,6 @@ import java.util.stream.Stream;
 import pid.core.Gains;
 import pid.core.loop.RequirementCheck;
 import pid.core.search.Trial;
-import pid.core.text.Numbers;
 
 /**
  * Says which requirements the nearest gains miss, and how far each would have to give.
@@ -27,7 +23,6 @@ public record Conflict(
     List<Trial> trials,
     Predicate<Gains> allowed,
     List<RequirementCheck> checks) {
-  private static final int DIGITS = 3;
 
   /**
    * Words it, unless every requirement is met.
@@ -86,7 +81,6 @@ public record Conflict(
   /** The best value of one requirement among the trials that meet all the others. */
   private Optional<String> concession(int index) {
     Constraint constraint = specification.stated().get(index);
-    boolean lower = constraint.requirement().isLowerLimit();
     return trials.stream()
         .filter(trial -> !trial.excess().isEmpty())
         .filter(
@@ -98,11 +92,7 @@ public record Conflict(
         .filter(figure -> allowed.test(figure.gains()))
         .findFirst()
         .map(Figure::value)
-        .map(
-            value ->
-                BigDecimal.valueOf(value)
-                    .round(new MathContext(DIGITS, lower ? RoundingMode.DOWN : RoundingMode.UP)))
-        .map(value -> constraint.requirement() + " = " + Numbers.brief(value.doubleValue()));
+        .map(value -> constraint.requirement() + " = " + constraint.limitAllowing(value));
   }
 
   private Optional<Figure> figure(Trial trial, int index) {

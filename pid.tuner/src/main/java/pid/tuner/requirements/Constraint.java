@@ -1,5 +1,8 @@
 package pid.tuner.requirements;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +37,13 @@ public record Constraint(Requirement requirement, double limit) {
   /** Returns it with a limit of few digits, to show one that was computed. */
   public Constraint rounded() {
     return new Constraint(requirement, Double.parseDouble(Numbers.brief(limit, 4)));
+  }
+
+  /** Returns the tightest limit of three digits that a value meets. */
+  public String limitAllowing(double value) {
+    RoundingMode outwards = requirement.isLowerLimit() ? RoundingMode.DOWN : RoundingMode.UP;
+    return Numbers.brief(
+        BigDecimal.valueOf(value).round(new MathContext(3, outwards)).doubleValue());
   }
 
   public RequirementCheck check(Optional<Performance> figures, Optional<Margins> margins) {

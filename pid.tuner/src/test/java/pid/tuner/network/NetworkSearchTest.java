@@ -150,6 +150,18 @@ class NetworkSearchTest {
   }
 
   @Test
+  void ofTwoRequirementsInConflictOnlyOneGivesWay() {
+    NetworkReview best =
+        tune("wood-berry", TOP, TOP + "\nrequirements = { rise_time = 2.5, peak_input = 0.3 }");
+    assertThat(best.unmet()).hasSize(1);
+    assertThat(best.warnings())
+        .anyMatch(
+            text ->
+                text.matches(
+                    ".*kept with rise_time of top = [\\d.]+, or with peak_input of top = [\\d.]+"));
+  }
+
+  @Test
   void aPairingThatNeedsBothLoopsIsNamedAndMayBeWaived() {
     String name = "quadruple-tank-nonminimum";
     String brief = "[search]\nbudget = 6\n[cost]";
