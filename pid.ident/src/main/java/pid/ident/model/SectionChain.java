@@ -2,6 +2,7 @@ package pid.ident.model;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import pid.core.linear.MatrixExponential;
 import pid.core.linear.StateSpace;
 
 /**
@@ -9,11 +10,6 @@ import pid.core.linear.StateSpace;
  * valve's and then the slow poles. The input is one more state, the last, which never changes.
  */
 final class SectionChain {
-  /** With a norm below this, so many terms of the exponential's series leave only rounding. */
-  private static final double SMALL_NORM = 0.25;
-
-  private static final int TERMS = 11;
-
   final int order;
   final double[] output;
 
@@ -66,30 +62,13 @@ final class SectionChain {
         a, b, new double[][] {output}, new double[1][1], delay, OptionalDouble.empty());
   }
 
-  /**
-   * Returns the exponential of the rates over a time, by scaling and squaring. A fit takes
-   * thousands, and that of Hipparchus would be most of its cost.
-   */
+  /** Returns the exponential of the rates over a time. */
   double[][] transition(double time) {
-    double norm = 0;
-    for (double[] row : rates) {
-      for (double rate : row) {
-        norm = Math.max(norm, Math.abs(rate) * time);
-      }
+    double[][] transition = MatrixExponential.lessIdentity(rates, time);
+    for (int i = 0; i <= order; i++) {
+      transition[i][i] += 1;
     }
-    int halvings = Math.max(0, Math.getExponent(norm / SMALL_NORM) + 1);
-    double[][] sum = new double[order + 1][];
-    Arrays.setAll(sum, this::unit);
-    for (int term = TERMS; term > 0; term--) {
-      sum = product(rates, sum, Math.scalb(time, -halvings) / term);
-      for (int i = 0; i <= order; i++) {
-        sum[i][i] += 1;
-      }
-    }
-    for (int i = 0; i < halvings; i++) {
-      sum = product(sum, sum, 1);
-    }
-    return sum;
+    return transition;
   }
 
   private double[] lag(double[] signal, double pole, double intake) {
@@ -102,20 +81,5 @@ final class SectionChain {
     double[] unit = new double[order + 1];
     unit[index] = 1;
     return unit;
-  }
-
-  private static double[][] product(double[][] a, double[][] b, double factor) {
-    double[][] product = new double[a.length][];
-    for (int i = 0; i < a.length; i++) {
-      double[] row = new double[a.length];
-      for (int k = 0; k < a.length; k++) {
-        double entry = factor * a[i][k];
-        for (int j = 0; entry != 0 && j < a.length; j++) {
-          row[j] += entry * b[k][j];
-        }
-      }
-      product[i] = row;
-    }
-    return product;
   }
 }

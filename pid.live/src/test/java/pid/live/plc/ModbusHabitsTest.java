@@ -230,20 +230,14 @@ class ModbusHabitsTest extends OvenBench {
 
   @Test
   void holdsNumbersAsInt32() throws IOException {
-    serve(
-        new SimulatedOven(x -> (int) Math.round(x * 1e4), bits -> bits / 1e4),
-        false,
-        Map.of("type", "int32", "words", "high-first", "scale", 1e-4));
+    serveInt32();
 
     assertTunesAndRestores();
   }
 
   @Test
   void willNotTearAnInt32() throws IOException {
-    serve(
-        new SimulatedOven(x -> (int) Math.round(x * 1e4), bits -> bits / 1e4),
-        false,
-        Map.of("type", "int32", "words", "high-first", "scale", 1e-4));
+    serveInt32();
     plant("write_function", 6);
 
     assertThat(tune().stop().detail()).contains("would hold a wild value");
@@ -282,5 +276,12 @@ class ModbusHabitsTest extends OvenBench {
     ti.put("off", 0);
     plant("gains", Map.of("kc", at(SimulatedOven.KC, FLOAT), "ti", ti));
     assertThat(tune(proportional).trials().get(1).gains()).isEqualTo(proportional);
+  }
+
+  private void serveInt32() throws IOException {
+    serve(
+        new SimulatedOven(x -> (int) Math.round(x * 1e4), bits -> bits / 1e4),
+        false,
+        Map.of("type", "int32", "words", "high-first", "scale", 1e-4));
   }
 }

@@ -3,6 +3,7 @@ package pid.sim.exact;
 import static pid.sim.step.Nodes.DEGREE;
 
 import org.jspecify.annotations.Nullable;
+import pid.core.linear.MatrixExponential;
 import pid.sim.model.BalancedSystem;
 import pid.sim.step.Nodes;
 

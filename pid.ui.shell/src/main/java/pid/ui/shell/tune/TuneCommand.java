@@ -59,61 +59,62 @@ public final class TuneCommand extends Verb {
     Problem problem =
         DeviceOption.applyTo(call, search.applyTo(source.read()), Objects.requireNonNull(spec));
     if (problem.hasSchedule()) {
-      return tuneSchedule(call, problem);
+      refuseLiveOptions("one set of gains; a [schedule] is tuned on its model");
     } else if (problem.hasLoops()) {
-      return tuneLoops(call, problem);
+      refuseLiveOptions("a single loop; [loops] are tuned on their model");
     }
     try (TrialLog trials = log.open();
         ReportOption page = report.open(call)) {
-      Optional<Result> found = search(call, problem);
-      if (found.isEmpty()) {
-        return Exit.DONE;
+      if (problem.hasSchedule()) {
+        return tuneSchedule(call, problem, trials, page);
       }
-      Result result = found.get();
-      // Ctrl-C has done its work; the files are still to be written.
-      Thread.interrupted();
-      try {
-        live.print(call, result, text, json);
-        if (!json.wanted()) {
-          TerminalPlot.print(call, result);
-        }
-      } finally {
-        trials.write(result.trials());
-        page.write(call, reports -> reports.tuning(result));
-      }
-      return Exit.of(result);
+      return problem.hasLoops()
+          ? tuneLoops(call, problem, trials, page)
+          : tuneLoop(call, problem, trials, page);
     }
   }
 
-  private int tuneSchedule(Invocation call, Problem problem) {
-    refuseLiveOptions("one set of gains; a [schedule] is tuned on its model");
-    try (TrialLog trials = log.open();
-        ReportOption page = report.open(call)) {
-      return ScheduleCommands.tune(
-          call,
-          problem,
-          text.isVerbose(),
-          json,
-          result -> {
-            trials.write(result);
-            page.write(call, reports -> reports.schedule(result));
-          });
+  private int tuneLoop(Invocation call, Problem problem, TrialLog trials, ReportOption page) {
+    Optional<Result> found = search(call, problem);
+    if (found.isEmpty()) {
+      return Exit.DONE;
     }
+    Result result = found.get();
+    // Ctrl-C has done its work; the files are still to be written.
+    Thread.interrupted();
+    try {
+      live.print(call, result, text, json);
+      if (!json.wanted()) {
+        TerminalPlot.print(call, result);
+      }
+    } finally {
+      trials.write(result.trials());
+      page.write(call, reports -> reports.tuning(result));
+    }
+    return Exit.of(result);
   }
 
-  private int tuneLoops(Invocation call, Problem problem) {
-    refuseLiveOptions("a single loop; [loops] are tuned on their model");
-    try (TrialLog trials = log.open();
-        ReportOption page = report.open(call)) {
-      return NetworkCommands.tune(
-          call,
-          problem,
-          json,
-          (study, result) -> {
-            trials.write(study.network(), result.trials());
-            page.write(call, reports -> reports.network(study, result));
-          });
-    }
+  private int tuneSchedule(Invocation call, Problem problem, TrialLog trials, ReportOption page) {
+    return ScheduleCommands.tune(
+        call,
+        problem,
+        text.isVerbose(),
+        json,
+        result -> {
+          trials.write(result);
+          page.write(call, reports -> reports.schedule(result));
+        });
+  }
+
+  private int tuneLoops(Invocation call, Problem problem, TrialLog trials, ReportOption page) {
+    return NetworkCommands.tune(
+        call,
+        problem,
+        json,
+        (study, result) -> {
+          trials.write(study.network(), result.trials());
+          page.write(call, reports -> reports.network(study, result));
+        });
   }
 
   private void refuseLiveOptions(String purpose) {

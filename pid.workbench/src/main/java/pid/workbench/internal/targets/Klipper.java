@@ -1,13 +1,11 @@
 package pid.workbench.internal.targets;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import org.osgi.service.component.annotations.Component;
 import pid.core.Range;
 import pid.core.TypeName;
 import pid.workbench.export.AntiWindup;
-import pid.workbench.export.Capabilities;
 import pid.workbench.export.DeviceLaw;
 import pid.workbench.export.SheetWriter;
 import pid.workbench.export.Target;
@@ -15,7 +13,7 @@ import pid.workbench.export.Target;
 /** The heaters of Klipper, after ControlPID in klippy/extras/heaters.py. */
 @Component(service = Target.class)
 @TypeName("klipper")
-public final class Klipper extends UnsignedTarget {
+public final class Klipper extends PrinterHeater {
 
   private static final Range POWER = new Range(0, 1);
   private static final double PARAMETER_BASE = 255;
@@ -33,15 +31,11 @@ public final class Klipper extends UnsignedTarget {
 
   public Klipper() {
     super(
+        new Firmware(POWER, SAMPLE_TIME, USUAL_FILTER, AntiWindup.FREEZE),
         "u = (pid_Kp e + pid_Ki integral(e) - pid_Kd dy/dt) / 255, from 0 to 1",
         "pid_Kp",
         "pid_Ki",
         "pid_Kd");
-  }
-
-  @Override
-  public Optional<Range> outputRange() {
-    return Optional.of(POWER);
   }
 
   @Override
@@ -52,15 +46,6 @@ public final class Klipper extends UnsignedTarget {
   @Override
   public List<Double> decode(List<Double> typed) {
     return typed.stream().map(number -> number / PARAMETER_BASE).toList();
-  }
-
-  @Override
-  public Capabilities capabilities() {
-    return Capabilities.BASIC
-        .withHeatingOnly()
-        .withFixedSampleTime(SAMPLE_TIME)
-        .withFilter(USUAL_FILTER)
-        .withOutputLimits(AntiWindup.FREEZE, POWER);
   }
 
   @Override

@@ -2,14 +2,12 @@ package pid.workbench.internal.targets;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import org.osgi.service.component.annotations.Component;
 import pid.core.Range;
 import pid.core.TypeName;
 import pid.core.text.Numbers;
 import pid.workbench.export.AntiWindup;
-import pid.workbench.export.Capabilities;
 import pid.workbench.export.DeviceLaw;
 import pid.workbench.export.SheetWriter;
 import pid.workbench.export.Target;
@@ -17,7 +15,7 @@ import pid.workbench.export.Target;
 /** The heaters of Marlin 2, after module/temperature.h. */
 @Component(service = Target.class)
 @TypeName("marlin")
-public final class Marlin extends UnsignedTarget {
+public final class Marlin extends PrinterHeater {
 
   private static final Range POWER = new Range(0, 255);
 
@@ -33,21 +31,12 @@ public final class Marlin extends UnsignedTarget {
   private static final double ROUNDING = 0.01;
 
   public Marlin() {
-    super("u = P e + I integral(e) - D dy/dt, from 0 to 255", "P", "I", "D");
-  }
-
-  @Override
-  public Optional<Range> outputRange() {
-    return Optional.of(POWER);
-  }
-
-  @Override
-  public Capabilities capabilities() {
-    return Capabilities.BASIC
-        .withHeatingOnly()
-        .withFixedSampleTime(SAMPLE_TIME)
-        .withFilter(USUAL_FILTER)
-        .withOutputLimits(AntiWindup.CLAMP, POWER);
+    super(
+        new Firmware(POWER, SAMPLE_TIME, USUAL_FILTER, AntiWindup.CLAMP),
+        "u = P e + I integral(e) - D dy/dt, from 0 to 255",
+        "P",
+        "I",
+        "D");
   }
 
   @Override

@@ -1,13 +1,13 @@
-package pid.sim.exact;
+package pid.core.linear;
 
 /**
  * Computes exp(M) - I by scaling and squaring (Moler and Van Loan, SIAM Review 45, 2003, method 3).
  * Hipparchus gives exp(M) itself, in which squaring loses the slow modes of a stiff plant to the 1s
- * of the diagonal.
+ * of the diagonal, and would be most of the cost of a fit.
  *
  * <p>A matrix is given by its first rows. The others, those of the held inputs, are 0.
  */
-final class MatrixExponential {
+public final class MatrixExponential {
   /** The norm is scaled below 2 to this power, where so many terms leave no digit wrong. */
   private static final int SMALL = -4;
 
@@ -16,7 +16,7 @@ final class MatrixExponential {
   private MatrixExponential() {}
 
   /** Returns exp(M t) - I. */
-  static double[][] lessIdentity(double[][] matrix, double time) {
+  public static double[][] lessIdentity(double[][] matrix, double time) {
     double norm = 0;
     for (double[] row : matrix) {
       double sum = 0;

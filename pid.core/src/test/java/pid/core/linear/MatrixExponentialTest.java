@@ -1,4 +1,4 @@
-package pid.sim.exact;
+package pid.core.linear;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
