@@ -144,7 +144,7 @@ final class ContinuousPid {
     if (schedule != null) {
       // The integral takes up what a changing kp does to the output.
       double kpRate = schedule.slope(now.y[loop]).kp() * now.dy[loop];
-      f[integral] -= kpRate * weighted(now.e[loop], now.y[loop], setpointWeight);
+      f[integral] -= kpRate * setpointWeight * now.e[loop];
     }
     if (filter > 0) {
       f[filtered] = filteredSlope(x, now);
@@ -244,12 +244,38 @@ final class ContinuousPid {
     if (schedule != null) {
       setGains(schedule.at(y));
     }
-    double sum =
-        gains.kp() * weighted(e, y, setpointWeight) + x[integral] + feedforward.at(now.t, e + y);
+    double sum = proportional(e, y) + x[integral] + feedforward.at(now.t, e + y);
     if (gains.kd() == 0) {
       return sum;
     }
     return sum + gains.kd() * (filter > 0 ? filteredSlope(x, now) : -now.dy[loop]);
+  }
+
+  /**
+   * Under a schedule, the part that acts on y alone is the integral of kp over y. Left to the
+   * integral term, its rate would jump at each point, just where a setpoint is apt to be held.
+   */
+  private double proportional(double e, double y) {
+    if (schedule == null) {
+      return gains.kp() * weighted(e, y, setpointWeight);
+    }
+    double first = run.scenario().initialY(loop);
+    double ofMeasurement =
+        schedule.at(first).kp() * first + kpIntegral(schedule, y) - kpIntegral(schedule, first);
+    return gains.kp() * setpointWeight * e - (1 - setpointWeight) * ofMeasurement;
+  }
+
+  /** Integrates kp from the first point to y, by the midpoint rule, which is exact on each line. */
+  private static double kpIntegral(GainSchedule schedule, double y) {
+    double from = schedule.points().get(0);
+    double sum = 0;
+    for (double point : schedule.points()) {
+      if (point < y) {
+        sum += (point - from) * schedule.at((from + point) / 2).kp();
+        from = point;
+      }
+    }
+    return sum + (y - from) * schedule.at((from + y) / 2).kp();
   }
 
   private double filteredSlope(double[] x, Signals now) {

@@ -25,6 +25,7 @@ import pid.costs.IaeCost;
 import pid.fixtures.Problems;
 import pid.plants.FirstOrderPlant;
 import pid.plants.OdePlant;
+import pid.plants.Pendulum;
 import pid.plants.TransferFunctionPlant;
 import pid.sim.ClosedLoopSimulator;
 import pid.tuner.DefaultTuner;
@@ -38,6 +39,7 @@ class BoundScheduleTest {
           new ClosedLoopSimulator(),
           new OdePlant(),
           new FirstOrderPlant(),
+          new Pendulum(),
           new TransferFunctionPlant(),
           new IaeCost());
 
@@ -195,6 +197,28 @@ class BoundScheduleTest {
         .anyMatch(text -> text.contains("to rest at 1.3 the plant needs an input of 1.927"));
     assertThatThrownBy(() -> review(arm.with("controller", "output_limits", new Range(0, 1.6))))
         .hasMessageContaining("to rest at 1 the plant needs an input of 1.683");
+  }
+
+  /** A weight below 1 makes the kink of kp at each point count, and the setpoint is held there. */
+  @Test
+  void aContinuousControllerRestsOnTheKinksOfItsSchedule() {
+    Problem pendulum =
+        Problem.parse(
+            "pendulum.toml",
+            """
+            plant = { type = "pendulum" }
+            controller = { filter = 0.00024213096553379597, setpoint_weight = 0.809861108026799 }
+            experiment = { setpoint = 0.1, horizon = 5 }
+            cost = { type = "iae" }
+            [schedule]
+            at = [0, 1.5, 3]
+            gains = [
+              { kp = 34.7696861462055, ki = 30.76888061810409, kd = 6.46290360084631 },
+              { kp = 21.701755939181773, ki = 9.313097223385746, kd = 5.376136002338854 },
+              { kp = 46.517709918159966, ki = 3.2629431626224155, kd = 9.956158498106209 }]
+            """);
+    ScheduleStudy study = TUNER.schedule(pendulum);
+    assertThat(study.sweep(study.stated(), 2).response().outcome().failure()).isEmpty();
   }
 
   @Test
