@@ -108,6 +108,7 @@ final class TunePage {
               + Cells.pairs(result.worstScenario())
               + ".");
     }
+    page.laterSteps(result.problem());
     simulated.ifPresent(this::responses);
     TrialCharts.addTo(page, result);
     result

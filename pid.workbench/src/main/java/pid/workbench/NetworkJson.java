@@ -114,6 +114,7 @@ final class NetworkJson {
                           Optional.of(loop.margins()),
                           loop.tuned().controller(),
                           loop.tuned().gains())));
+      loop.cost().ifPresent(part -> json.put("cost", part));
       json.put("requirements", LoopJson.requirements(loop.requirements()));
       loop.inManual()
           .ifPresent(

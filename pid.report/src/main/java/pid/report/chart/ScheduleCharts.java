@@ -163,13 +163,14 @@ public final class ScheduleCharts {
     return limit;
   }
 
-  /** Leaves out a rival that is unstable, or whose sweep takes other times. */
+  /** Leaves out a rival that is unstable, or whose sweep has other times or another scenario. */
   private List<PlotTrace> inSweep(ToDoubleFunction<Response.Sample> signal) {
     return traces(
         review ->
             review.equals(tuned)
                     || (review.isStable()
-                        && review.sweep().experiment().equals(tuned.sweep().experiment()))
+                        && review.sweep().experiment().equals(tuned.sweep().experiment())
+ && review.sweep().worstScenario().equals(tuned.sweep().worstScenario()))
                 ? curve(review.sweep().response(), signal)
                 : List.of());
   }

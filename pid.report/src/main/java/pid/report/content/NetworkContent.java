@@ -77,11 +77,12 @@ public final class NetworkContent {
 
   private List<List<String>> overview() {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("Loop", "kp", "ki", "kd", "Ms"));
+    rows.add(List.of("Loop", "kp", "ki", "kd", "Ms", "Cost"));
     for (LoopReview own : best.loops()) {
       List<String> row = new ArrayList<>(List.of(own.name() + (own.kept() ? " (kept)" : "")));
       Arrays.stream(own.tuned().gains().toArray()).forEach(gain -> row.add(Cells.number(gain, 5)));
       row.add(Cells.ms(own.margins()));
+      row.add(Cells.number(own.cost().orElse(Double.NaN), 6));
       rows.add(row);
     }
     return rows;

@@ -72,6 +72,12 @@ public final class ScheduleContent {
 
     page.heading("The sweep, up and down");
     page.charts(charts.ofSweep());
+    if (!best.sweep().worstScenario().isEmpty()) {
+      page.aside(
+          "Each figure is the worst of all scenarios. The sweep shows the one with the largest error: "
+              + Cells.pairs(best.sweep().worstScenario())
+              + ".");
+    }
 
     page.heading("The experiment at each point");
     page.charts(charts.ofPoints());

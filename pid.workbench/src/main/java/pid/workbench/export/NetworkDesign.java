@@ -91,7 +91,7 @@ public record NetworkDesign(
   static NetworkDesign of(Map<String, Object> json, Path file) {
     Origin origin = Origin.named(file.toString());
     Problem problem =
-        Design.model(Problem.of(origin, Values.table(SavedResult.field(json, "problem"))));
+        Design.model(Problem.of(origin, Values.table(json.getOrDefault("problem", Map.of()))));
     List<Part> loops = new ArrayList<>();
     Values.table(SavedResult.field(json, "loops"))
         .forEach(

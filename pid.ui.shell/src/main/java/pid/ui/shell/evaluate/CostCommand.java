@@ -1,5 +1,7 @@
 package pid.ui.shell.evaluate;
 
+import java.util.Optional;
+import pid.core.network.NetworkReview;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -65,13 +67,12 @@ public final class CostCommand extends Verb {
     if (problem.hasSchedule()) {
       return ScheduleCommands.cost(call, loops.schedule(problem, given), json);
     }
-    Outcome outcome =
-        loops
-            .study(call, problem, given)
-            .map(network -> NetworkCommands.evaluate(call, network).outcome())
-            .orElseGet(() -> cost(call, problem));
+    Optional<NetworkReview> network =
+        loops.study(call, problem, given).map(study -> NetworkCommands.evaluate(call, study));
+    Outcome outcome = network.map(NetworkReview::outcome).orElseGet(() -> cost(call, problem));
+    Map<String, Object> document = Documents.object("cost", outcome.cost());
+    network.ifPresent(review -> NetworkCommands.showCosts(call, review, json, document));
     if (json.wanted()) {
-      Map<String, Object> document = Documents.object("cost", outcome.cost());
       if (!outcome.succeeded()) {
         document.put("failure", outcome.failure());
       }

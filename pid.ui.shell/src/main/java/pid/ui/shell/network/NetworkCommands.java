@@ -82,6 +82,16 @@ public final class NetworkCommands {
     return verdict(call, review);
   }
 
+  /** Adds each loop to the JSON of a cost, or else writes their parts of it on stderr. */
+  public static void showCosts(
+      Invocation call, NetworkReview review, JsonOption json, Map<String, Object> document) {
+    if (json.wanted()) {
+      document.put("loops", Documents.of(review).getOrDefault("loops", Map.of()));
+    } else {
+      call.note(NetworkText.costs(review));
+    }
+  }
+
   /** An export takes its units from the model, and is tried on it. */
   private static void addModel(
       Map<String, Object> document, NetworkReview review, Problem problem) {

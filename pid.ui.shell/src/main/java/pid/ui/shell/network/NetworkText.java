@@ -57,6 +57,13 @@ final class NetworkText {
         + notes(best);
   }
 
+  /** Returns the diagram, and the part of the cost of each loop that has one. */
+  static String costs(NetworkReview review) {
+    TextTable table = new TextTable().row("loop", "cost");
+    review.loops().forEach(loop -> loop.cost().ifPresent(part -> table.row(loop.name(), part)));
+    return diagram(review.network()) + (review.outcome().succeeded() ? "\n" + table : "");
+  }
+
   /** Draws each chain of loops from the outermost to its input, with what each measures. */
   private static String diagram(Network network) {
     List<String> chains = new ArrayList<>();
@@ -90,6 +97,7 @@ final class NetworkText {
                 loop.tuned().controller(), loop.tuned().gains(), Optional.of(loop.margins())));
       }
       LoopText.addRequirements(table, loop.requirements());
+      loop.cost().ifPresent(part -> table.row("part of cost", part));
       loop.inManual().ifPresent(manual -> table.row("in manual", inManual(manual)));
       text.append(table).append("\n\n");
     }
