@@ -4,7 +4,7 @@ import { brief, byId, paragraphs } from "./dom.js";
 import { exporter } from "./export.js";
 import { comparison, GAINS } from "./figures.js";
 import { drawAll } from "./plot.js";
-import { stableSet } from "./stable-set.js";
+import { regionPlot } from "./region.js";
 import { clear, entries, fill, keep } from "./store.js";
 
 /** What the plots do not need waits this long, so that it does not compete with the next move. */
@@ -25,7 +25,7 @@ function typed() {
   return GAINS.some(given) ? Object.fromEntries(gains) : {};
 }
 
-const picture = stableSet(typed, (gains) => {
+const picture = regionPlot(typed, (gains) => {
   fill(typedForm, Object.fromEntries(Object.entries(gains).map(([name, value]) => [name, brief(value)])));
   redraw();
 });

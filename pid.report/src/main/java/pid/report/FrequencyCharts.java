@@ -1,5 +1,6 @@
 package pid.report;
 
+import pid.report.chart.GainsSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -34,7 +35,7 @@ final class FrequencyCharts {
             .map(LinearAssessment.Rival::gains);
     List<Curve> curves =
         List.of(
-            new Curve("tuned", PlotTrace.Kind.LINE, Ink.BLUE, acting.apply(best.gains())),
+            GainsSource.TUNED.curve(acting.apply(best.gains())),
             new Curve(
                 inService.isPresent() ? "in service" : "start",
                 PlotTrace.Kind.DASHED,

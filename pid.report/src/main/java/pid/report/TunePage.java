@@ -1,5 +1,6 @@
 package pid.report;
 
+import pid.report.chart.GainsSource;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,7 @@ import pid.report.content.Tables;
 
 /** The page of a search: the answer first, and then the evidence for it. */
 final class TunePage {
-  private static final String IN_SERVICE = "In service";
+  private static final String IN_SERVICE = GainsSource.IN_SERVICE.heading();
 
   /** The share of the horizon before which a response has settled early. */
   private static final double EARLY = 0.05;
@@ -161,7 +162,7 @@ final class TunePage {
 
   private List<List<String>> responseTable(Estimate best, Optional<Study> simulated) {
     Map<String, Map<String, String>> columns = new LinkedHashMap<>();
-    columns.put("Tuned", responseCells(Tables.cost(best), result.performance()));
+    columns.put(GainsSource.TUNED.heading(), responseCells(Tables.cost(best), result.performance()));
     references()
         .forEach(
             (name, gains) -> {
@@ -196,7 +197,7 @@ final class TunePage {
 
   private List<List<String>> marginTable(Margins tuned, Optional<LoopAnalysis> analysis) {
     Map<String, Map<String, String>> columns = new LinkedHashMap<>();
-    columns.put("Tuned", Tables.margins(tuned));
+    columns.put(GainsSource.TUNED.heading(), Tables.margins(tuned));
     references()
         .forEach(
             (name, gains) ->

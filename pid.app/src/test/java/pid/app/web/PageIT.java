@@ -92,8 +92,8 @@ class PageIT {
     double gentle = number("#tuned-gains dd");
     assertThat(gentle).isLessThan(tuned);
 
-    page.until("$('#stable-plot figure').ariaBusy == 'false'");
-    page.drag("#stable-plot .plot", 0.5, 0.5, 0.8, 0.3);
+    page.until("$('#region-plot figure').ariaBusy == 'false'");
+    page.drag("#region-plot .plot", 0.5, 0.5, 0.8, 0.3);
     page.untilText("#typed-warnings", "outside the region, which needs Ms");
     assertThat(page.text("#figures")).containsPattern("Linear model\\s+stable\\s+stable");
     page.untilText("#frequency-plots", "yours");

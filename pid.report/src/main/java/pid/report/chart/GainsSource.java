@@ -26,6 +26,10 @@ public enum GainsSource {
     return label;
   }
 
+  public String ink() {
+    return ink;
+  }
+
   /** Returns the label as the heading of a column. */
   public String heading() {
     return Character.toUpperCase(label.charAt(0)) + label.substring(1);

@@ -170,7 +170,7 @@ public final class ScheduleCharts {
             review.equals(tuned)
                     || (review.isStable()
                         && review.sweep().experiment().equals(tuned.sweep().experiment())
- && review.sweep().worstScenario().equals(tuned.sweep().worstScenario()))
+                        && review.sweep().worstScenario().equals(tuned.sweep().worstScenario()))
                 ? curve(review.sweep().response(), signal)
                 : List.of());
   }

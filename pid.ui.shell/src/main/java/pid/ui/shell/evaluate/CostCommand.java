@@ -1,9 +1,8 @@
 package pid.ui.shell.evaluate;
 
-import java.util.Optional;
-import pid.core.network.NetworkReview;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import picocli.CommandLine.Command;
@@ -12,6 +11,7 @@ import picocli.CommandLine.Option;
 import pid.core.BadInputException;
 import pid.core.Gains;
 import pid.core.loop.Outcome;
+import pid.core.network.NetworkReview;
 import pid.core.text.Numbers;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Study;

@@ -46,7 +46,7 @@ public final class Actions implements AutoCloseable {
     add("compare", SweepRun.class, SweepRun::compare);
     add("warnings", SweepRun.class, SweepRun::warnings);
     add("frequency-plots", SweepRun.class, SweepRun::frequencyPlots);
-    add("stable-set", SweepRun.class, SweepRun::stableSet);
+    add("region", SweepRun.class, SweepRun::region);
     add("sections", JointRun.class, JointRun::sections);
 
     Exports exports = new Exports(services.exporter(), tuning);

@@ -17,6 +17,7 @@ import pid.core.tuning.Problem;
 import pid.core.tuning.Tuner;
 import pid.report.chart.Axis;
 import pid.report.chart.Chart;
+import pid.report.chart.GainsSource;
 import pid.report.chart.Ink;
 import pid.report.chart.PlotTrace;
 import pid.report.chart.Point;
@@ -98,7 +99,7 @@ final class StepPlots {
                   "The %s step (%s) fails in the simulation: %s."
                       .formatted(
                           step,
-                          candidates.get(i).source().label,
+                          candidates.get(i).source().label(),
                           responses.get(i).outcome().failure()));
     }
 
@@ -140,11 +141,9 @@ final class StepPlots {
   }
 
   private static PlotTrace trace(
-      Candidate.Source source,
-      List<Response.Sample> rows,
-      ToDoubleFunction<Response.Sample> signal) {
+      GainsSource source, List<Response.Sample> rows, ToDoubleFunction<Response.Sample> signal) {
     List<Point> line =
         Plots.curve(rows.size(), k -> rows.get(k).t(), k -> signal.applyAsDouble(rows.get(k)));
-    return PlotTrace.of(source.label, source.line, source.ink, line);
+    return source.trace(line);
   }
 }

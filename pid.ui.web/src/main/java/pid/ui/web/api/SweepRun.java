@@ -72,8 +72,8 @@ final class SweepRun implements PageRun {
     return object("charts", charts.stream().map(Plots::json).toList());
   }
 
-  Map<String, Object> stableSet(Fields request) {
-    return loop(request).stableSet(request);
+  Map<String, Object> region(Fields request) {
+    return loop(request).region(request);
   }
 
   @Override

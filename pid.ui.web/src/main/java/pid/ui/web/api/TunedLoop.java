@@ -24,12 +24,12 @@ import pid.report.chart.Axis;
 import pid.report.chart.Chart;
 import pid.report.chart.FrequencyPlots;
 import pid.report.chart.FrequencyPlots.Curve;
+import pid.report.chart.GainsSource;
 import pid.report.chart.Grid;
 import pid.report.chart.Ink;
 import pid.report.chart.PlotTrace;
 import pid.report.chart.Point;
 import pid.report.content.Cells;
-import pid.ui.web.api.Candidate.Source;
 import pid.ui.web.http.Fields;
 import pid.workbench.Documents;
 
@@ -58,8 +58,8 @@ final class TunedLoop {
     study = tuner.study(result.problem());
     stepPlots = new StepPlots(tuner, result.problem());
     best = result.best().orElseThrow().gains();
-    standing.add(judge(Source.TUNED, best));
-    result.inService().ifPresent(now -> standing.add(judge(Source.IN_SERVICE, now.gains())));
+    standing.add(judge(GainsSource.TUNED, best));
+    result.inService().ifPresent(now -> standing.add(judge(GainsSource.IN_SERVICE, now.gains())));
   }
 
   Result result() {
@@ -90,7 +90,7 @@ final class TunedLoop {
       if (missing.isPresent()) {
         throw new BadInputException(missing.get() + "; change its terms first");
       }
-      all.add(1, judge(Source.TYPED, gains));
+      all.add(1, judge(GainsSource.TYPED, gains));
     }
     return all;
   }
@@ -122,7 +122,7 @@ final class TunedLoop {
     List<Curve> curves = new ArrayList<>();
     standing.forEach(each -> curves.add(each.source().curve(each.gains())));
     if (!typed.members().isEmpty()) {
-      curves.add(1, Source.TYPED.curve(Untrusted.gains(typed)));
+      curves.add(1, GainsSource.TYPED.curve(Untrusted.gains(typed)));
     }
     // The sensitivity of an unstable loop may be low, and would pass for robustness.
     curves.subList(1, curves.size()).removeIf(curve -> !isStable(curve.gains()));
@@ -133,7 +133,7 @@ final class TunedLoop {
   }
 
   /** Returns a plane of the region, with the third gain held where the request has it. */
-  Map<String, Object> stableSet(Fields request) {
+  Map<String, Object> region(Fields request) {
     int across = Gains.NAMES.indexOf(request.text("across"));
     int up = Gains.NAMES.indexOf(request.text("up"));
     if (across < 0 || up < 0 || across == up) {
@@ -190,13 +190,14 @@ final class TunedLoop {
     return study.watch(() -> study.gainSet().isStable(gains));
   }
 
-  private Candidate judge(Source source, Gains gains) {
-    Map<String, Object> json = object("name", source.label, "color", source.ink, "gains", gains);
+  private Candidate judge(GainsSource source, Gains gains) {
+    Map<String, Object> json =
+        object("name", source.label(), "color", source.ink(), "gains", gains);
     json.put("noise_gain", study.loop().controller().noiseGain(gains));
     // No search leaves the region, and building that set again would delay the slider.
-    json.put("inside", source == Source.TUNED || isInside(gains));
+    json.put("inside", source == GainsSource.TUNED || isInside(gains));
     Optional<Margins> margins =
-        source == Source.TUNED
+        source == GainsSource.TUNED
             ? result.linear().map(LinearAssessment::margins).or(() -> study.margins(gains))
             : study.margins(gains);
     margins.ifPresent(found -> json.put("margins", Documents.margins(found)));

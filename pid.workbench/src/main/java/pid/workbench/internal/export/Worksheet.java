@@ -28,6 +28,7 @@ final class Worksheet implements SheetWriter {
   private final Tuned tuned;
   private final Controller controller;
   private final Capabilities can;
+  private final AdaptedDesign adapted;
   private final List<Double> numbers;
   private final Structure structure;
   private final List<Sheet.Setting> settings = new ArrayList<>();
@@ -46,24 +47,9 @@ final class Worksheet implements SheetWriter {
     this.tuned = tuned;
     controller = tuned.controller();
     can = setup.target().capabilities();
+    adapted = new AdaptedDesign(setup, tuned);
     numbers = setup.write(tuned.gains());
-    structure = new Structure(tuned.units().seconds());
-    structure.sampleTime = sampleTime();
-    structure.filter = can.hasFilter() ? filterTime().orElse(0) : 0;
-    structure.setpointWeight = setpointWeight();
-    structure.derivativeOnError = derivativeOnError();
-    structure.outputLimits = outputLimits().filter(any -> can.hasOutputLimits());
-    structure.rateLimit = can.hasRateLimit();
-    Feedforward designed = controller.feedforward();
-    structure.feedforward =
-        new Feedforward(
-            can.hasSetpointFeedforward() ? designed.setpoint() : 0,
-            can.hasSetpointFeedforward() ? designed.setpointRate() : 0,
-            can.hasLoadFeedforward() ? designed.loads() : Map.of());
-    structure.antiWindup =
-        outputLimits()
-            .filter(any -> can.antiWindup() != AntiWindup.NONE)
-            .map(any -> can.antiWindup().toString());
+    structure = adapted.structure();
   }
 
   /** Lets the target add its settings, and compares what it then does with the design. */
@@ -179,47 +165,27 @@ final class Worksheet implements SheetWriter {
 
   @Override
   public OptionalDouble sampleTime() {
-    return Stream.of(can.fixedSampleTime(), setup.convention().sampleTime(), can.usualSampleTime())
-        .flatMapToDouble(OptionalDouble::stream)
-        .findFirst();
+    return adapted.sampleTime();
   }
 
   @Override
   public OptionalDouble filterTime() {
-    return controller.hasPureDerivative() || (gains().kd() == 0 && can.usualFilter().isPresent())
-        ? can.usualFilter()
-        : OptionalDouble.of(controller.filterTime(gains()));
+    return adapted.filterTime();
   }
 
   @Override
   public Optional<Range> outputLimits() {
-    return controller
-        .outputLimits()
-        .map(limits -> new Range(reachable(limits.min()), reachable(limits.max())))
-        .or(() -> can.usualLimits().map(this::upToFullInput));
-  }
-
-  /** A device that has no unit of its own must still stop at the actuator's full input. */
-  private Range upToFullInput(Range usual) {
-    return new Range(
-        usual.min(), tuned.units().fullInput().map(this::reachable).orElse(usual.max()));
+    return adapted.outputLimits();
   }
 
   @Override
   public double setpointWeight() {
-    double designed = controller.setpointWeight();
-    return can.setpointWeights().stream().anyMatch(range -> range.contains(designed))
-        ? designed
-        : 1;
+    return adapted.setpointWeight();
   }
 
   @Override
   public boolean derivativeOnError() {
-    return switch (can.derivative()) {
-      case MEASUREMENT -> false;
-      case ERROR -> true;
-      case EITHER -> controller.differentiatesError();
-    };
+    return adapted.derivativeOnError();
   }
 
   @Override
@@ -236,11 +202,6 @@ final class Worksheet implements SheetWriter {
                         path.gain() * scaling.output(), path.lead(), path.lag())));
     return new Feedforward(
         own.setpoint() * scaling.gain(), own.setpointRate() * scaling.gain(), loads);
-  }
-
-  private double reachable(double limit) {
-    double scaled = limit * setup.scaling().output();
-    return setup.target().outputRange().map(range -> range.clamp(scaled)).orElse(scaled);
   }
 
   @Override

@@ -16,9 +16,9 @@ function planes({ gains, controller }) {
 }
 
 /** Sets up the picture, given what returns the typed gains and what hears of a point that is placed. */
-export function stableSet(typed, moved) {
+export function regionPlot(typed, moved) {
   const form = keep(byId("plane-form"));
-  const plot = new Plot(byId("stable-plot"));
+  const plot = new Plot(byId("region-plot"));
   let candidates = [];
   let chart = null;
   let asked = "";
@@ -39,7 +39,7 @@ export function stableSet(typed, moved) {
   async function showSet(position, result) {
     last = [position, result];
     const offered = planes(result);
-    byId("stable-set").hidden = offered.length === 0;
+    byId("region").hidden = offered.length === 0;
     if (offered.length === 0 || candidates.length === 0) {
       return;
     }
@@ -52,7 +52,7 @@ export function stableSet(typed, moved) {
       const robust = result.region.ms ? ` with Ms ≤ ${brief(result.region.ms, 3)}` : "";
       const title = `The region${robust}, at ${held} = ${brief(request.through[held], 3)}`;
       plot.figure.ariaBusy = "true";
-      chart = { ...(await call("stable-set", request)), title };
+      chart = { ...(await call("region", request)), title };
       plot.figure.ariaBusy = "false";
       asked = JSON.stringify(request);
       draw();
