@@ -122,27 +122,14 @@ public final class SimulateCommand extends Verb {
             ? study.simulate(review.controllers(), samples, 1)
             : study.simulate(review.controllers(), samples);
     Map<String, List<Double>> columns = Documents.of(response, review.network());
-    Map<String, Object> loopsJson = new LinkedHashMap<>();
     TextTable figures = new TextTable();
     for (LoopReview loop : review.loops()) {
       loop.performance()
-          .ifPresent(
-              worst -> {
-                loopsJson.put(
-                    loop.name(),
-                    Documents.object(
-                        "performance",
-                        Documents.of(
-                            worst,
-                            Optional.of(loop.margins()),
-                            loop.tuned().controller(),
-                            loop.tuned().gains())));
-                figures.row(loop.name(), LoopText.performance(worst));
-              });
+.ifPresent(worst -> figures.row(loop.name(), LoopText.performance(worst)));
     }
     if (json.wanted()) {
       Map<String, Object> document = new LinkedHashMap<>(columns);
-      document.put("loops", loopsJson);
+      document.put("loops", Documents.of(review).getOrDefault("loops", Map.of()));
       if (!response.outcome().succeeded()) {
         document.put("failure", response.outcome().failure());
       }
@@ -150,7 +137,7 @@ public final class SimulateCommand extends Verb {
     } else {
       printCsv(call, columns, response.samples().size());
       TerminalPlot.print(call, review.network(), () -> response, study.problem().units());
-      if (!loopsJson.isEmpty()) {
+      if (review.outcome().succeeded()) {
         call.note(figures.toString());
       }
     }

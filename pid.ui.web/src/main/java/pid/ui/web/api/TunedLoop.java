@@ -38,7 +38,7 @@ final class TunedLoop {
   private static final int NODES = 21;
 
   /** The picture reaches from just short of 0 to this multiple of the tuned gain. */
-  private static final double REACH = 2.2;
+  private static final double AXIS_SPAN = 2.2;
 
   /** Just under one cell, so that the second node shows the corner at 0. */
   private static final double BORDER = 0.05;
@@ -169,7 +169,7 @@ final class TunedLoop {
       size = Math.max(size, Math.abs(candidate.gains().toArray()[gain]));
     }
     double searched = study.gainSet().box().ranges().get(gain).width();
-    double far = size > 0 ? REACH * size : LEAST_SHARE * searched;
+    double far = size > 0 ? AXIS_SPAN * size : LEAST_SHARE * searched;
     boolean reverse = best.toArray()[gain] < 0 || (best.toArray()[gain] == 0 && best.kp() < 0);
     return reverse ? new Range(-far, BORDER * far) : new Range(-BORDER * far, far);
   }
