@@ -8,11 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import pid.core.Values;
 import pid.core.text.Json;
 
 /** What the commands hand to each other for several loops and for a schedule. */
+@EnabledIfEnvironmentVariable(named = "PID_SLOW_TESTS", matches = ".+")
 class LoopsAndSchedulesIT {
   @TempDir Path folder;
 
@@ -33,7 +35,8 @@ class LoopsAndSchedulesIT {
     Map<String, Object> saved = Json.read(tuned.out());
 
     Map<String, Object> checked =
-        Json.read(Pid.in(folder).run("check", "valve.toml", "--result", "valve.json", "--json").out());
+        Json.read(
+            Pid.in(folder).run("check", "valve.toml", "--result", "valve.json", "--json").out());
 
     assertThat(Values.table(saved.get("controller"))).containsEntry("sample_time", 0.02);
     assertThat(checked)

@@ -1,6 +1,5 @@
 package pid.report;
 
-import pid.report.chart.GainsSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -12,6 +11,7 @@ import pid.core.search.LearnedModel;
 import pid.core.tuning.Result;
 import pid.report.chart.FrequencyPlots;
 import pid.report.chart.FrequencyPlots.Curve;
+import pid.report.chart.GainsSource;
 import pid.report.chart.Ink;
 import pid.report.chart.PlotTrace;
 import pid.report.content.Tables;

@@ -1,6 +1,5 @@
 package pid.report;
 
-import pid.report.chart.GainsSource;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +23,7 @@ import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Study;
 import pid.core.tuning.Tuner;
+import pid.report.chart.GainsSource;
 import pid.report.content.Cells;
 import pid.report.content.Tables;
 
@@ -162,7 +162,8 @@ final class TunePage {
 
   private List<List<String>> responseTable(Estimate best, Optional<Study> simulated) {
     Map<String, Map<String, String>> columns = new LinkedHashMap<>();
-    columns.put(GainsSource.TUNED.heading(), responseCells(Tables.cost(best), result.performance()));
+    columns.put(
+        GainsSource.TUNED.heading(), responseCells(Tables.cost(best), result.performance()));
     references()
         .forEach(
             (name, gains) -> {

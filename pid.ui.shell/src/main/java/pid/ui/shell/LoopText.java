@@ -17,6 +17,7 @@ import pid.core.loop.Requirement;
 import pid.core.loop.RequirementCheck;
 import pid.core.plant.Units;
 import pid.core.text.Numbers;
+import pid.core.tuning.Stop;
 
 /** The figures of a loop, in an engineer's words. */
 public final class LoopText {
@@ -133,6 +134,16 @@ public final class LoopText {
         .beyondHorizon()
         .map(whole -> "met within the horizon, NOT beyond it: " + value(whole))
         .orElse(check.met() ? "met" : "NOT MET");
+  }
+
+  /** Words how long a search took, and why it ended. */
+  public static String search(int evaluations, Stop stop) {
+    return "%s evaluation%s; %s%s"
+        .formatted(
+            evaluations,
+            evaluations == 1 ? "" : "s",
+            stop.reason(),
+            stop.reason() == Stop.Reason.CONVERGED ? "" : ": " + stop.detail());
   }
 
   public static String performance(Performance figures) {

@@ -124,8 +124,7 @@ public final class SimulateCommand extends Verb {
     Map<String, List<Double>> columns = Documents.of(response, review.network());
     TextTable figures = new TextTable();
     for (LoopReview loop : review.loops()) {
-      loop.performance()
-.ifPresent(worst -> figures.row(loop.name(), LoopText.performance(worst)));
+      loop.performance().ifPresent(worst -> figures.row(loop.name(), LoopText.performance(worst)));
     }
     if (json.wanted()) {
       Map<String, Object> document = new LinkedHashMap<>(columns);

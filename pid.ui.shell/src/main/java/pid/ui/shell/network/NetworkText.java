@@ -12,7 +12,6 @@ import pid.core.network.Network;
 import pid.core.network.NetworkReview;
 import pid.core.text.Numbers;
 import pid.core.tuning.NetworkResult;
-import pid.core.tuning.Stop;
 import pid.ui.shell.LoopText;
 import pid.ui.shell.TextTable;
 
@@ -27,18 +26,10 @@ final class NetworkText {
   }
 
   static String of(NetworkResult result) {
+    boolean several = result.best().filter(best -> best.loops().size() > 1).isPresent();
     String search =
-        "%s%s evaluation%s; %s"
-            .formatted(
-                result.best().filter(best -> best.loops().size() > 1).isPresent()
-                    ? "all loops together, "
-                    : "",
-                result.trials().size(),
-                result.trials().size() == 1 ? "" : "s",
-                result.stop().reason()
-                    + (result.stop().reason() == Stop.Reason.CONVERGED
-                        ? ""
-                        : ": " + result.stop().detail()));
+        (several ? "all loops together, " : "")
+            + LoopText.search(result.trials().size(), result.stop());
     if (result.best().isEmpty()) {
       return new TextTable()
           .row("gains", "none: no trial succeeded")

@@ -19,7 +19,6 @@ import pid.core.text.Numbers;
 import pid.core.tuning.ScheduleResult;
 import pid.core.tuning.ScheduleReview;
 import pid.core.tuning.SetpointSweep;
-import pid.core.tuning.Stop;
 import pid.ui.shell.LoopText;
 import pid.ui.shell.TextTable;
 
@@ -36,13 +35,7 @@ public final class ScheduleText {
   }
 
   static String of(ScheduleResult result, boolean verbose) {
-    Stop stop = result.stop();
-    String search =
-        "%s evaluations; %s"
-            .formatted(
-                result.trials().size(),
-                stop.reason()
-                    + (stop.reason() == Stop.Reason.CONVERGED ? "" : ": " + stop.detail()));
+    String search = LoopText.search(result.trials().size(), result.stop());
     if (result.best().isEmpty()) {
       return new TextTable()
           .row("gains", "none: not every point was tuned")
