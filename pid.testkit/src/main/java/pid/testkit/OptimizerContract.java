@@ -70,7 +70,7 @@ public abstract class OptimizerContract extends ProviderContract<Optimizer> {
         batch = search.ask()) {
       int first = trials.size();
       for (Gains gains : batch) {
-        assertTrue(set.isStable(gains), gains + " is outside the stable set");
+        assertTrue(set.isStable(gains), gains + " is outside the region");
         Outcome outcome = Outcome.of(faults.nextDouble() < failureRate ? Double.NaN : bowl(gains));
         trials.add(new Trial(trials.size() + 1, gains, outcome));
       }

@@ -19,9 +19,9 @@ import pid.core.Range;
  */
 final class FrequencyResponse {
   /** The grid is fine up to the first factor beyond the corners, and coarse up to the second. */
-  private static final double FINE_REACH = 1e2;
+  private static final double FINE_SPAN = 1e2;
 
-  private static final double REACH = 1e4;
+  private static final double SPAN = 1e4;
 
   /** Steps as shares of the frequency, of the distance to a root, and in radians of phase. */
   private static final double STEP = 0.2;
@@ -69,7 +69,7 @@ final class FrequencyResponse {
     span =
         new Range(Math.min(corners.min(), sizes.getMin()), Math.max(corners.max(), sizes.getMax()));
     fineness = Math.min(1, 2.0 / (system.length - order));
-    for (double frequency = span.min() / REACH; frequency < span.max() * REACH; ) {
+    for (double frequency = span.min() / SPAN; frequency < span.max() * SPAN; ) {
       grid.add(at(frequency));
       frequency += fineness * step(frequency);
     }
@@ -157,7 +157,7 @@ final class FrequencyResponse {
   }
 
   private double step(double frequency) {
-    boolean far = frequency < span.min() / FINE_REACH || frequency > span.max() * FINE_REACH;
+    boolean far = frequency < span.min() / FINE_SPAN || frequency > span.max() * FINE_SPAN;
     double step = far ? frequency : STEP * frequency;
     double phaseRate = 0;
     for (Complex root : roots) {

@@ -18,13 +18,13 @@ import pid.regions.probed.Bandwidth;
 import pid.regions.probed.Criterion;
 
 /**
- * A limit on Ms, for every linear model of a loop. The stable set is exact, and the search set
- * keeps a hair inside it.
+ * A limit on Ms, for every linear model of a loop. The region is exact, and the search set keeps a
+ * hair inside it.
  *
  * @param others the further limits
  */
 record MsLimit(double ms, LoopAnalysis analysis, WorstCaseSearch worstCase, OtherLimits others) {
-  private static final double HAIR = 1e-6;
+  private static final double TOLERANCE = 1e-6;
 
   /** A case counts as worse than the known ones if it costs this share of the clearance. */
   private static final double WORSE = 1e-4;
@@ -34,7 +34,7 @@ record MsLimit(double ms, LoopAnalysis analysis, WorstCaseSearch worstCase, Othe
 
   /** Returns the clearance that the members of the search set have. */
   double clearance() {
-    return (1 + HAIR) / ms;
+    return (1 + TOLERANCE) / ms;
   }
 
   /**

@@ -22,7 +22,7 @@ final class ErrorNorm {
   /**
    * In case the fine estimate is 0 by chance, an error is at least this times the coarse squared.
    */
-  private static final double BACKSTOP = 0.01;
+  private static final double LEAST_ERROR_FACTOR = 0.01;
 
   private static final double ROUNDING = 1e-15;
 
@@ -148,7 +148,7 @@ final class ErrorNorm {
     return rough || coarse == 0 || coarse > Double.MAX_VALUE
         ? fine + COARSE_SHARE * coarse
         : fine * (LEAST_SHARE + fine / (fine + 0.01 * coarse + TINY))
-            + square(BACKSTOP * tolerance * coarse);
+            + square(LEAST_ERROR_FACTOR * tolerance * coarse);
   }
 
   /** Takes note of the step last weighed, before it replaces the state. */

@@ -39,7 +39,7 @@ final class FinalState {
   }
 
   /** Tells whether the run has grown or swung, and is not dying away. */
-  boolean isRestless(ErrorNorm norm) {
+  boolean keepsSwinging(ErrorNorm norm) {
     boolean moving = false;
     boolean far = false;
     double start = 0;

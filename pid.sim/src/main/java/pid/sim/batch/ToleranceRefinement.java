@@ -60,7 +60,7 @@ final class ToleranceRefinement {
     if (passes++ == 0) {
       return !controller.wasLong()
           && norm.swings() <= (controller.isSampled() ? MOST_SAMPLED_SWINGS : MOST_SWINGS)
-          && !finalState.isRestless(norm)
+          && !finalState.keepsSwinging(norm)
           && norm.waived() <= TOLERANCES[0] * size
           && leverage <= MOST_LEVERAGE * size;
     }

@@ -24,7 +24,7 @@ public final class ExplicitStepper implements LoopStepper {
   private static final int MOST_STEPS = 8;
 
   /** With an error below this share of what is allowed, a step of order 5 can be doubled. */
-  private static final double ROOMY = 1 / 50.0;
+  private static final double ERROR_TO_DOUBLE = 1 / 50.0;
 
   /** A guard that stays above this share of its highest at all stages has no dip between them. */
   private static final double CLEAR = 0.3;
@@ -156,7 +156,7 @@ public final class ExplicitStepper implements LoopStepper {
         double end = last ? to : time + h;
         accept(time, end, h);
         time = end;
-        longestStep = error < ROOMY && 2 * h > longestStep ? 2 * h : longestStep;
+        longestStep = error < ERROR_TO_DOUBLE && 2 * h > longestStep ? 2 * h : longestStep;
       } else {
         longestStep = h / 2;
         if (longestStep < shortest * (1 - SLACK)) {

@@ -64,7 +64,7 @@ public final class LoopSolver {
             cost.finish(close(run, tolerance, observers.toArray(new StepObserver[0])).run());
         // A continuous controller meets a kink at each point of its schedule, of which no guard
         // tells.
-        boolean doubtful = swings.isRestless() || (run.schedule().isPresent() && !model.sampled);
+        boolean doubtful = swings.keepsSwinging() || (run.schedule().isPresent() && !model.sampled);
         if (!doubtful || Math.abs(total - previous) <= AGREEMENT * cost.magnitude()) {
           return new Response(sampler.samples(), Outcome.of(total).withFigures(figuresOf(figures)));
         }

@@ -27,7 +27,7 @@ public final class SwingCounter implements StepObserver {
     halfway = model.horizon / 2;
   }
 
-  public boolean isRestless() {
+  public boolean keepsSwinging() {
     return travel > MOST_SWINGS * channels * peak
         || (peakAtHalfway > 0 && peak > MOST_GROWTH * peakAtHalfway);
   }
