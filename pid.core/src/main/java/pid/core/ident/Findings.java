@@ -2,6 +2,7 @@ package pid.core.ident;
 
 import java.util.List;
 import java.util.Optional;
+import pid.core.Range;
 
 /**
  * What a log shows besides one linear model.
@@ -9,21 +10,26 @@ import java.util.Optional;
  * @param noise the RMS of the sensor's noise from row to row, without that of its resolution
  * @param resolution the step in which the sensor counts, or 0 where none shows
  * @param deadBand how far the input turns back before the output follows, or 0
- * @param localGains the model's gain along the range of the test; empty if it does not vary
+ * @param localModels the process at rest at rising outputs, so close that it may be interpolated; empty if it is much the same at each
  * @param objection why no controller may be tuned for the model
  */
 public record Findings(
     double noise,
     double resolution,
     double deadBand,
-    List<LocalGain> localGains,
+    List<LocalModel> localModels,
     Optional<String> objection) {
   public static final Findings NONE = new Findings(0, 0, 0, List.of(), Optional.empty());
 
-  /** The gain near an operating point, in the units of the model's. */
-  public record LocalGain(double input, double output, double gain) {}
+  /**
+   * The process near a point of rest.
+   *
+   * @param gain covers the size of each model that the log allows there, where a loop would act
+   * @param delay covers their phase, and the dead time that the rows may hide
+   */
+  public record LocalModel(double input, double output, ProcessModel model, Range gain, Range delay) {}
 
   public Findings {
-    localGains = List.copyOf(localGains);
+    localModels = List.copyOf(localModels);
   }
 }

@@ -35,9 +35,9 @@ public interface Fitter {
   String problemFile(MatrixFit fit, TuningOptions options);
 
   /**
-   * Returns the text of a problem file with a gain schedule over {@link Findings#localGains}.
+   * Returns the text of a problem file with a gain schedule over {@link Findings#localModels}.
    *
-   * @throws BadInputException as for one set of gains, or if the gain does not vary with the output
+   * @throws BadInputException as for one set of gains, or if the log does not show how the process varies with its output
    */
   String scheduleFile(Fit fit, TuningOptions options);
 

@@ -45,7 +45,7 @@ final class Diagnosis {
     return Stream.of(
             switchedOn(),
             warmUp(),
-            new GainVariation(found, model.gain()).warning(),
+            new GainVariation(found).warning(),
             deadBand(),
             upsets(),
             swing(),
@@ -78,7 +78,7 @@ final class Diagnosis {
       return Optional.of(
           "the best model lies at the edge of those that can be fitted"
               + jump()
-                  .or(new GainVariation(found, model.gain())::warning)
+                  .or(new GainVariation(found)::warning)
                   .map(seen -> "; " + seen)
                   .orElse(""));
     }

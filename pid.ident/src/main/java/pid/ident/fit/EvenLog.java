@@ -109,14 +109,14 @@ final class EvenLog {
             .anyMatch(each -> each.get(0) != 0 && isStepped(each));
   }
 
-  /** Returns scales whose curves span the test. The last of some levels has a slope of its own. */
+  /** Returns scales whose curves span the test. */
   Scales scales() {
     double[] marks = samples.marks();
     var outputs = Arrays.stream(samples.outputs).summaryStatistics();
     return new Scales(
         size * step,
         marks[0],
-        marks[marks.length - (samples.hasFewLevels() && marks.length > 3 ? 2 : 1)] - marks[0],
+        marks[marks.length - 1] - marks[0],
         outputs.getMin(),
         outputs.getMax() - outputs.getMin());
   }

@@ -9,7 +9,7 @@ import pid.ident.model.ModelSet;
 import pid.ident.model.ParametricModel;
 
 /** The models that one reading of a log allows. Explanations compete by {@link #criterion}. */
-record Explanation(EvenLog cells, ModelSet models) {
+record Explanation(EvenLog cells, ParametricModel guess, ModelSet models) {
   /** The family fits about so many sizes of a start that is not at rest, and charges for none. */
   private static final int FREE_RESPONSES = 3;
 
@@ -18,7 +18,7 @@ record Explanation(EvenLog cells, ModelSet models) {
 
   static Explanation of(
       EvenLog cells, ParametricModel guess, UnaryOperator<ParametricModel> allowed) {
-    return new Explanation(cells, ModelSet.from(guess, cells.data, cells.step, allowed));
+    return new Explanation(cells, guess, ModelSet.from(guess, cells.data, cells.step, allowed));
   }
 
   ParametricModel best() {

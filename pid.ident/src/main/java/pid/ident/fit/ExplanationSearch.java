@@ -69,7 +69,22 @@ final class ExplanationSearch {
       guess = guess(cells);
     }
     boolean opensTheLog = cells.log.values(Role.OUTPUT).get(0) == log.values(Role.OUTPUT).get(0);
-    return likeliestStart(cells, guess, opensTheLog);
+    return orCurved(likeliestStart(cells, guess, opensTheLog));
+  }
+
+  /** Where the process changes notably along the test, curves describe it better than one bend. */
+  private Explanation orCurved(Explanation plain) {
+    if (!new Restriction(options, plain.cells()).showsCurves()) {
+      return plain;
+    }
+    boolean bent = new GainVariation(plain).isNotable();
+    return plain
+        .models()
+        .withCurves(plain.guess())
+        .map(models -> new Explanation(plain.cells(), plain.guess(), models))
+        .filter(curved -> new GainVariation(curved).isNotable())
+        .map(curved -> bent ? better(curved, plain) : better(plain, curved))
+        .orElse(plain);
   }
 
   /** The process was at rest, or at rest with the input off until the first row, or on the move. */
@@ -146,7 +161,7 @@ final class ExplanationSearch {
       return later;
     }
     EvenLog sooner = new EvenLog(cells.log, cells.reading.withEarlyInput());
-    return better(later, explain(sooner, guess(sooner)));
+    return better(later, orCurved(explain(sooner, guess(sooner))));
   }
 
   private EvenLog grid(Recording log, int stride) {

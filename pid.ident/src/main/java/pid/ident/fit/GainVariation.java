@@ -1,181 +1,174 @@
 package pid.ident.fit;
 
-import static pid.ident.model.Coefficient.BACKLASH;
-import static pid.ident.model.Coefficient.DELAY;
-import static pid.ident.model.Coefficient.INERTIA;
-import static pid.ident.model.Coefficient.INPUT_CURVE;
-import static pid.ident.model.Coefficient.LAG;
-import static pid.ident.model.Coefficient.OUTPUT_CURVE;
-import static pid.ident.model.Coefficient.TAIL;
-import static pid.ident.model.Coefficient.TAIL_TIME;
-import static pid.ident.model.Coefficient.ZERO;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import pid.core.Range;
-import pid.core.ident.Findings.LocalGain;
+import pid.core.plant.RestPoint;
 import pid.core.text.Numbers;
-import pid.ident.model.DiscretePlant;
+import pid.ident.model.Equilibria;
 import pid.ident.model.ParametricModel;
-import pid.ident.model.Sums;
 
-/** How the best model's gain changes over the range of a test. */
+/** How the best model changes over the range of a test. */
 final class GainVariation {
   /** A gain or a speed varies if the greatest is this many times the least. */
   static final double NOTABLE = 1.25;
 
-  /** A slope at an end of the range is taken over this share of it. */
-  private static final double END = 0.1;
+  /** The range is looked at in so many equal pieces. */
+  static final int PIECES = 32;
 
-  /** A response has settled after so many times the sum of its time constants. */
-  private static final double SETTLING = 4;
-
-  /** Far longer than any lag of the model that stands for the curves. */
-  private static final double LONG = 1000;
+  /** The outputs that the test visited, and at which its inputs can hold the process. */
+  final Range outputs;
 
   private final Explanation found;
   private final ParametricModel best;
-  private final double gain;
+  private final Equilibria equilibria;
   private final double[] levels;
-  private final double[] outputs;
 
-  /** Whether only the speed of the response varies, with the output. */
-  private final boolean byOutput;
-
-  GainVariation(Explanation found, double gain) {
+  GainVariation(Explanation found) {
     this.found = found;
-    this.gain = gain;
     best = found.best();
+    equilibria = new Equilibria(best, found.cells().data, found.cells().step);
     levels = found.cells().samples.marks();
-    outputs = best.slopes().length > 1 ? steadyOutputs() : levels;
-    byOutput = !best.has(INPUT_CURVE);
+    Range visited = extent(Arrays.stream(found.simulated(best)));
+    Range held = extent(Arrays.stream(levels).map(equilibria::outputUnder));
+    outputs =
+        found.settles()
+            ? new Range(held.clamp(visited.min()), held.clamp(visited.max()))
+            : visited;
   }
 
-  /** Returns the gain between each two neighbouring levels of the input, if it varies. */
-  List<LocalGain> localGains() {
-    double[] slopes = best.slopes();
-    if (slopes.length == 1) {
-      return List.of();
-    } else if (byOutput) {
-      double lowest = best.scales().level();
-      double input = found.cells().data.restingInput();
-      return List.of(
-          new LocalGain(input, lowest, gain * slopes[0]),
-          new LocalGain(input, lowest + best.scales().move(), gain * slopes[1]));
-    }
-    return IntStream.range(1, levels.length)
-        .mapToObj(
-            i ->
-                new LocalGain(
-                    (levels[i - 1] + levels[i]) / 2,
-                    found.settles()
-                        ? (outputs[i - 1] + outputs[i]) / 2
-                        : found.cells().data.restingOutput(),
-                    (outputs[i] - outputs[i - 1]) / (levels[i] - levels[i - 1])))
+  private static Range extent(DoubleStream values) {
+    var summary = values.filter(Double::isFinite).summaryStatistics();
+    return summary.getCount() == 0
+        ? Range.exactly(0)
+        : new Range(summary.getMin(), summary.getMax());
+  }
+
+  RestPoint restAt(double output) {
+    return new RestPoint(
+        best.integrators() > 0 ? equilibria.balancingInput() : equilibria.inputFor(output), output);
+  }
+
+  /** Returns the best model, or a rival of it, as it acts near a point. */
+  ParametricModel linearise(ParametricModel model, RestPoint point) {
+    return equilibria.linearise(model, point.u(), point.y());
+  }
+
+  /** Returns the best model at rest at the ends of the pieces, by rising output. */
+  List<ParametricModel> atRest() {
+    return IntStream.rangeClosed(0, PIECES)
+        .mapToObj(i -> linearise(best, restAt(outputs.at((double) i / PIECES))))
         .toList();
   }
 
-  /** Returns the least and the greatest factor on the model's gain. */
-  Range factors() {
-    List<LocalGain> local = localGains();
-    if (local.isEmpty()) {
-      return Range.exactly(1);
+  /** Returns it wherever the test went. A process that does not settle met any input anywhere. */
+  List<ParametricModel> everywhere() {
+    if (best.hasStructureOf(best.straightened())) {
+      return List.of();
+    } else if (found.settles()) {
+      return atRest();
     }
-    double first = levels[0];
-    double last = levels[levels.length - 1];
-    double near = END * (last - first);
-    var between = local.stream().mapToDouble(each -> each.gain() / gain).summaryStatistics();
-    double atEnds = Math.max(slope(first, first + near) / gain, slope(last - near, last) / gain);
-    double speed = byOutput ? 1 : Math.exp(Math.abs(best.get(OUTPUT_CURVE)) / 2);
-    return new Range(
-        Math.max(between.getMin(), END * END) / speed, Math.max(between.getMax(), atEnds) * speed);
+    return Arrays.stream(levels)
+        .boxed()
+        .flatMap(
+            input ->
+                IntStream.rangeClosed(0, PIECES)
+                    .mapToObj(i -> new RestPoint(input, outputs.at((double) i / PIECES))))
+        .map(point -> linearise(best, point))
+        .toList();
   }
 
-  private double slope(double from, double to) {
-    return (curve(to) - curve(from)) / (to - from);
+  boolean isNotable() {
+    return varies(everywhere());
   }
 
-  /** Returns the output under each level: as logged, if each was held until it settled. */
-  private double[] steadyOutputs() {
-    double[] input = found.cells().data.input();
-    double[] output = found.cells().data.output();
-    double settling =
-        SETTLING * (best.time(DELAY) + best.time(LAG) + (best.pole() > 0 ? 1 / best.pole() : 0));
-    double[] seen = new double[levels.length];
-    Arrays.fill(seen, Double.NaN);
-    int start = 0;
-    for (int cell = 1; cell <= input.length && found.settles(); cell++) {
-      if (cell == input.length || input[cell] != input[start]) {
-        int level = Samples.countBefore(levels, input[start] - 1e-9 * (levels[1] - levels[0]));
-        boolean settled =
-            start == 0
-                ? found.cells().data.atRest()
-                : (cell - start) * found.cells().step > settling;
-        if (settled
-            && level < levels.length
-            && Math.abs(levels[level] - input[start]) < 1e-9 * (levels[1] - levels[0])) {
-          seen[level] = Sums.mean(output, cell - 1 - (int) (END * (cell - start)), cell);
-        }
-        start = cell;
-      }
-    }
-    return DoubleStream.of(seen).allMatch(Double::isFinite)
-        ? seen
-        : DoubleStream.of(levels).map(this::curve).toArray();
+  /** Tells whether linear models differ by enough to matter to a controller. */
+  static boolean varies(List<ParametricModel> models) {
+    return varies(models, ParametricModel::gain)
+        || varies(models, GainVariation::quickGain)
+        || varies(models, ParametricModel::apparentDelay);
   }
 
-  /** With one lag in place of all dynamics, one long step shows where the curves lead. */
-  private double curve(double input) {
-    double lag = best.scales().horizon();
-    ParametricModel curves =
-        best.without(OUTPUT_CURVE, BACKLASH, TAIL, TAIL_TIME, LAG, INERTIA, ZERO)
-            .with(DELAY, 0)
-            .withIntegrators(0)
-            .withPole(1 / lag)
-            .withGain(gain);
-    double[] simulated = found.simulated(best);
-    return new DiscretePlant(curves, LONG * lag)
-        .from(found.cells().data.restingInput(), simulated[found.cells().data.first() - 1], 1)
-        .advance(input, 0);
+  private static <T> boolean varies(List<T> items, ToDoubleFunction<T> figure) {
+    Range sizes = extent(items.stream().mapToDouble(figure).map(Math::abs));
+    return sizes.max() > NOTABLE * sizes.min();
   }
 
-  static boolean isNotable(List<LocalGain> local) {
-    var sizes = local.stream().mapToDouble(each -> Math.abs(each.gain())).summaryStatistics();
-    return !local.isEmpty() && sizes.getMax() > NOTABLE * sizes.getMin();
+  /** Returns the gain over the main lag, which is what a tight loop feels. */
+  static double quickGain(ParametricModel linear) {
+    return linear.gain() * (linear.pole() == 0 ? 1 : linear.pole());
   }
 
   Optional<String> warning() {
-    List<LocalGain> local = localGains();
-    if (!isNotable(local)) {
+    String text =
+        List.of(gains(), quickGains()).stream()
+            .flatMap(Optional::stream)
+            .collect(Collectors.joining("; "));
+    return Optional.of(text).filter(any -> !text.isEmpty());
+  }
+
+  /** Lists the gain between each two neighbouring levels of the input. */
+  private Optional<String> gains() {
+    List<Integer> steps = IntStream.range(1, levels.length).boxed().toList();
+    if (!varies(steps, this::gainUpTo)) {
       return Optional.empty();
     }
     String values =
-        IntStream.range(0, local.size())
-            .mapToObj(i -> Numbers.brief(local.get(i).gain(), 2) + " " + place(local.get(i), i))
+        steps.stream()
+            .map(
+                i ->
+                    "%s for inputs from %s to %s"
+                        .formatted(
+                            Numbers.brief(gainUpTo(i), 2),
+                            Numbers.brief(levels[i - 1], 3),
+                            Numbers.brief(levels[i], 3)))
             .collect(Collectors.joining(", "));
+    String moves =
+        steps.stream()
+            .map(i -> Numbers.brief(move(0, i), 2) + " at " + Numbers.brief(levels[i], 3))
+            .collect(Collectors.joining(", ", "; in all the output moves by ", ""));
     return Optional.of(
-        "the gain %svaries with the operating point: it is %s%s"
-            .formatted(
-                byOutput && found.settles() ? "of the quick response " : "",
-                values,
-                found.settles() && !byOutput ? "; " + moves() : ""));
+        "the gain varies with the operating point: it is "
+            + values
+            + (found.settles() ? moves : ""));
   }
 
-  private String place(LocalGain local, int index) {
-    return byOutput
-        ? "at an output of " + Numbers.brief(local.output(), 3)
-        : "for inputs from %s to %s"
-            .formatted(Numbers.brief(levels[index], 3), Numbers.brief(levels[index + 1], 3));
+  private double gainUpTo(int level) {
+    return found.settles()
+        ? move(level - 1, level) / (levels[level] - levels[level - 1])
+        : Math.copySign(1, best.pole()) * equilibria.valveGain(levels[level - 1], levels[level]);
   }
 
-  private String moves() {
-    return IntStream.range(1, levels.length)
-        .mapToObj(
-            i -> Numbers.brief(outputs[i] - outputs[0], 2) + " at " + Numbers.brief(levels[i], 3))
-        .collect(Collectors.joining(", ", "in all the output moves by ", ""));
+  private double move(int from, int to) {
+    return equilibria.outputUnder(levels[to]) - equilibria.outputUnder(levels[from]);
+  }
+
+  /** Gives the main lag at the ends and in the middle; or of an integrator, the gain. */
+  private Optional<String> quickGains() {
+    List<ParametricModel> models = atRest();
+    boolean lag = best.integrators() == 0;
+    ToDoubleFunction<ParametricModel> figure =
+        each -> lag ? each.gain() / quickGain(each) : each.gain();
+    return Optional.of(
+            IntStream.of(0, PIECES / 2, PIECES)
+                .mapToObj(
+                    i ->
+                        "%s%s at an output of %s"
+                            .formatted(
+                                Numbers.brief(Math.abs(figure.applyAsDouble(models.get(i))), 2),
+                                lag ? " s" : "",
+                                Numbers.brief(outputs.at((double) i / PIECES), 3)))
+                .collect(
+                    Collectors.joining(
+                        ", ",
+                        "the %s varies with the operating point: it is "
+                            .formatted(lag ? "lag" : "size of the gain"),
+                        "")))
+        .filter(any -> varies(models, figure));
   }
 }

@@ -27,11 +27,6 @@ import pid.ident.model.ParametricModel;
 
 /** The best explanation of a log, written as a {@link Fit}. */
 final class Identification {
-  /**
-   * Where the gain at the loop's frequencies is unsure by this factor each way, nothing is tuned.
-   */
-  static final double VAGUEST = 2;
-
   /** A dead band over this share of a closed loop's travel leaves nothing to model. */
   private static final double MOSTLY_STUCK = 0.3;
 
@@ -81,18 +76,7 @@ final class Identification {
     Map<String, Double> errors = standardErrors();
     SensorErrors sensor = SensorErrors.of(log, predicted);
     double quiet = sensor.quietGain(samples);
-    Range delay = Range.exactly(model.delay() + ParameterRanges.row(found.cells()) / 2);
-    Optional<LoopSizing> loop =
-        LoopSizing.of(
-            model,
-            Range.exactly(model.gain()),
-            delay,
-            TuningOptions.USUAL.ms(),
-            quiet,
-            samples.seen());
-    ParameterRanges ranges =
-        new ParameterRanges(
-            found, model, loop.map(each -> each.design().crossover()).orElse(1 / samples.seen()));
+    ParameterRanges ranges = ParameterRanges.overall(found, crossover(model, quiet));
     Optional<String> objection =
         diagnosis
             .deadBand()
@@ -110,7 +94,8 @@ final class Identification {
     feedback.flatMap(Feedback::cycle).ifPresent(warnings::add);
     feedback.flatMap(Feedback::saturation).ifPresent(warnings::add);
     List<String> notes = notes();
-    List<Findings.LocalGain> local = new GainVariation(found, model.gain()).localGains();
+    List<Findings.LocalModel> local =
+ objection.isPresent() ? List.of() : LocalModels.of(found, each -> crossover(each, quiet));
     if (objection.isEmpty()) {
       proposedSchedule(local).ifPresent(notes::add);
       new Caution(model, ranges, samples, quiet).describe(!found.settles()).ifPresent(notes::add);
@@ -132,16 +117,28 @@ final class Identification {
             sensor.noise(), sensor.resolution(), found.best().deadBand(), local, objection));
   }
 
-  private Optional<String> proposedSchedule(List<Findings.LocalGain> local) {
-    return Optional.of(CurvedPlant.points(model, local))
-        .filter(points -> !points.isEmpty())
-        .map(
-            points ->
-                CurvedPlant.objection(model, points, Samples.of(log))
-                    .map(reason -> "no schedule is proposed, since " + reason)
-                    .orElse(
-                        "one set of gains must suit the highest gain; --schedule with --out writes a problem with [schedule] at = [%s]"
-                            .formatted(CurvedPlant.levels(points))));
+  /** Returns about where a loop would act on a model. */
+  private double crossover(ProcessModel linear, double quiet) {
+    Range delay = Range.exactly(linear.delay() + ParameterRanges.row(found.cells()) / 2);
+    return LoopSizing.of(
+            linear, Range.exactly(linear.gain()), delay, TuningOptions.USUAL.ms(), quiet, samples.seen())
+        .map(sizing -> sizing.design().crossover())
+        .orElse(1 / samples.seen());
+  }
+
+  private static Optional<String> proposedSchedule(List<Findings.LocalModel> local) {
+    if (local.isEmpty()) {
+      return Optional.empty();
+    }
+    SchedulePoints points = new SchedulePoints(local);
+    return Optional.of(
+        points
+            .objection()
+            .map(reason -> "no schedule is proposed, since " + reason)
+            .orElseGet(
+                () ->
+                    "one set of gains must suit the whole range; --schedule with --out writes a problem with [schedule] at = [%s]"
+                        .formatted(points.levels())));
   }
 
   /** The derivative's filter is not known well, and without one the count would mislead. */
@@ -159,10 +156,9 @@ final class Identification {
   private Optional<String> vagueness(ParameterRanges ranges) {
     Range gain = ranges.gain(/* scatter= */ true, /* curve= */ false);
     double delay = ranges.delay(/* scatter= */ true, /* rows= */ false).max();
-    double factor = Math.sqrt(Math.max(gain.max() / gain.min(), gain.min() / gain.max()));
     return Optional.of(
             "the model is too unsure to tune for: where the loop will act, the log allows over twice or half its gain, or any phase; log several steps, each until the output settles")
-        .filter(any -> !(factor < VAGUEST && delay < samples.seen() / 2));
+        .filter(any -> !(ParameterRanges.isSure(gain) && delay < samples.seen() / 2));
   }
 
   private Map<String, Double> standardErrors() {

@@ -104,7 +104,7 @@ public final class LeastSquaresFitter implements Fitter {
 
   @Override
   public String problemFile(Fit fit, TuningOptions options) {
-    return new ProblemText(fit, options).toString();
+    return ProblemText.ofOneSet(fit, options);
   }
 
   @Override
@@ -114,7 +114,7 @@ public final class LeastSquaresFitter implements Fitter {
 
   @Override
   public String scheduleFile(Fit fit, TuningOptions options) {
-    return new ProblemText(fit, options).scheduled();
+    return ProblemText.ofSchedule(fit, options);
   }
 
   @Override

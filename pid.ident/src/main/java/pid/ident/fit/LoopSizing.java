@@ -74,6 +74,16 @@ record LoopSizing(double ms, double noiseGain, Design design, double horizon) {
     return 8 * (design.kp() / design.ki() + 1 / design.crossover() + ringing + delay.max());
   }
 
+  /** Returns what serves two points of a schedule, which share all but their gains. */
+  LoopSizing covering(LoopSizing other) {
+    Design quicker = other.design.crossover() > design.crossover() ? other.design : design;
+    return new LoopSizing(
+        Math.max(ms, other.ms),
+        Math.max(noiseGain, other.noiseGain),
+        hasDerivative() == other.hasDerivative() ? quicker : hasDerivative() ? design : other.design,
+        Math.max(horizon, other.horizon));
+  }
+
   boolean hasDerivative() {
     return design.derivativeTime() > 0;
   }

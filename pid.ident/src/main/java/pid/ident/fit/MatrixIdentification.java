@@ -140,6 +140,6 @@ final class MatrixIdentification {
   private static boolean isVague(MatrixFit.Response path) {
     return !(Math.max(
             path.gain().min() / path.model().gain(), path.gain().max() / path.model().gain())
-        < Identification.VAGUEST);
+        < 2);
   }
 }

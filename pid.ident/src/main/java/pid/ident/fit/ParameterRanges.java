@@ -3,6 +3,12 @@ package pid.ident.fit;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import pid.ident.model.Coefficient;
 import org.hipparchus.complex.Complex;
 import pid.core.Range;
 import pid.core.ident.ModelType;
@@ -18,6 +24,14 @@ import pid.ident.model.ParametricModel;
  * and the phase of every model that the log allows, at the frequencies where the loop will act.
  */
 final class ParameterRanges {
+  /** Where the gain at the loop's frequencies is unsure by this factor each way, nothing is tuned. */
+  private static final double VAGUEST = 2;
+
+  private static final double STANDARD_ERRORS = 2.5;
+
+  /** Beyond this standard error, the logarithm of a gain is simply not known. */
+  private static final double MOST_ERROR = 2;
+
   /** The sensitivity peaks between the crossover frequency and this multiple of it. */
   private static final double PEAK = 2.5;
 
@@ -35,24 +49,85 @@ final class ParameterRanges {
 
   private final Explanation found;
   private final ProcessModel model;
-  private final Range factors;
-  private final DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
-  private final DoubleSummaryStatistics delays = new DoubleSummaryStatistics();
+  private final ParametricModel best;
+  private final double[] frequencies;
 
-  ParameterRanges(Explanation found, ProcessModel model, double crossover) {
+  /** Of the models that the log allows. */
+  private final Spread allowed = new Spread();
+
+  /** Of the best one, along the range of the test. */
+  private final Spread along = new Spread();
+
+  /** How models differ from the best: in size by a factor, and in phase as by more dead time. */
+  private static final class Spread {
+    final DoubleSummaryStatistics sizes = DoubleStream.of(1).summaryStatistics();
+    final DoubleSummaryStatistics delays = DoubleStream.of(0).summaryStatistics();
+  }
+
+  private ParameterRanges(Explanation found, UnaryOperator<ParametricModel> view, double crossover) {
     this.found = found;
-    this.model = model;
-    factors = new GainVariation(found, model.gain()).factors();
+    best = view.apply(found.best());
+    model = ProcessModels.of(best);
     row = row(found.cells());
-    for (double omega : new double[] {crossover, PEAK * crossover}) {
-      Complex best = LoopShaping.response(undelayed(found.best()), omega);
-      for (ParametricModel member : found.models().members()) {
-        Complex ratio = LoopShaping.response(undelayed(member), omega).divide(best);
-        // A model that moves the other way allows a gain of next to nothing.
-        sizes.accept(ratio.getReal() > 0 ? ratio.norm() : Double.MIN_NORMAL);
-        delays.accept(member.transferFunction(1).delay() - ratio.getArgument() / omega);
+    frequencies = new double[] {crossover, PEAK * crossover};
+    found.models().members().stream().map(view).forEach(member -> cover(allowed, member));
+  }
+
+  /** Returns the ranges for one set of gains over the whole test. */
+  static ParameterRanges overall(Explanation found, double crossover) {
+    ParameterRanges ranges = new ParameterRanges(found, UnaryOperator.identity(), crossover);
+    new GainVariation(found).everywhere().forEach(local -> ranges.cover(ranges.along, local));
+    return ranges;
+  }
+
+  /**
+   * Returns those near one point. Many terms of the curves act together there, so the extremes of
+   * each alone do not cover it, and its own standard errors are taken too.
+   *
+   * @param view linearises a model at the point
+   */
+  static ParameterRanges near(Explanation found, UnaryOperator<ParametricModel> view, double crossover) {
+    ParameterRanges ranges = new ParameterRanges(found, view, crossover);
+    List<ToDoubleFunction<ParametricModel>> figures = new ArrayList<>();
+    for (double omega : ranges.frequencies) {
+      figures.add(each -> ranges.size(view.apply(each), omega));
+      figures.add(each -> ranges.lateness(view.apply(each), omega));
+    }
+    double[] errors = found.models().standardErrors(figures);
+    for (int i = 0; i < errors.length; i += 2) {
+      for (double multiple : new double[] {-STANDARD_ERRORS, STANDARD_ERRORS}) {
+        ranges.allowed.sizes.accept(Math.exp(multiple * Math.min(errors[i], MOST_ERROR)));
+        ranges.allowed.delays.accept(multiple * errors[i + 1]);
       }
     }
+    return ranges;
+  }
+
+  /** Tells whether a range of gains is narrow enough to tune for. */
+  static boolean isSure(Range gain) {
+    return Math.sqrt(Math.max(gain.max() / gain.min(), gain.min() / gain.max())) < VAGUEST;
+  }
+
+  private void cover(Spread spread, ParametricModel other) {
+    for (double omega : frequencies) {
+      spread.sizes.accept(size(other, omega));
+      spread.delays.accept(lateness(other, omega));
+    }
+  }
+
+  /** A model that moves the other way allows a gain of next to nothing. */
+  private double size(ParametricModel other, double omega) {
+    Complex ratio = ratio(other, omega);
+    return ratio.getReal() > 0 ? ratio.norm() : Double.MIN_NORMAL;
+  }
+
+  private double lateness(ParametricModel other, double omega) {
+    return other.time(Coefficient.DELAY) - model.delay() - ratio(other, omega).getArgument() / omega;
+  }
+
+  private Complex ratio(ParametricModel other, double omega) {
+    return LoopShaping.response(undelayed(other), omega)
+        .divide(LoopShaping.response(undelayed(best), omega));
   }
 
   private static TransferFunction undelayed(ParametricModel model) {
@@ -91,8 +166,8 @@ final class ParameterRanges {
   }
 
   Range gain(boolean scatter, boolean curve) {
-    double least = model.gain() * (curve ? factors.min() : 1) * (scatter ? sizes.getMin() : 1);
-    double most = model.gain() * (curve ? factors.max() : 1) * (scatter ? sizes.getMax() : 1);
+    double least = model.gain() * (curve ? along.sizes.getMin() : 1) * (scatter ? allowed.sizes.getMin() : 1);
+    double most = model.gain() * (curve ? along.sizes.getMax() : 1) * (scatter ? allowed.sizes.getMax() : 1);
     return new Range(Math.min(least, most), Math.max(least, most));
   }
 
@@ -104,11 +179,11 @@ final class ParameterRanges {
    */
   Range delay(boolean scatter, boolean rows) {
     Samples samples = found.cells().samples;
-    double longest = scatter ? delays.getMax() : model.delay();
+    double longest = model.delay() + (scatter ? allowed.delays.getMax() + along.delays.getMax() : 0);
     boolean busy = samples.levels.length > BUSY * samples.end() / row;
     double hidden = busy ? longest + row : Math.max(row, (longest + row) / BORNE);
     return new Range(
-        Math.max(0, scatter ? delays.getMin() : model.delay()),
+        Math.max(0, model.delay() + (scatter ? allowed.delays.getMin() + along.delays.getMin() : 0)),
         Math.max(longest, rows ? hidden : samples.spacing / 2));
   }
 }

@@ -7,7 +7,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pid.core.Range;
-import pid.core.ident.Findings.LocalGain;
+import pid.core.BadInputException;
+import pid.core.ident.Findings.LocalModel;
 import pid.core.ident.Fit;
 import pid.core.ident.ProcessModel;
 import pid.core.ident.Role;
@@ -29,15 +30,30 @@ final class ProblemText {
   private final TuningOptions options;
   private final TuningPlan plan;
 
-  ProblemText(Fit fit, TuningOptions options) {
+  private ProblemText(Fit fit, TuningOptions options, List<LocalModel> points) {
     this.fit = fit;
     this.options = options;
     model = fit.model();
-    plan = new TuningPlan(fit, options);
+    plan = new TuningPlan(fit, options, points);
   }
 
-  @Override
-  public String toString() {
+  static String ofOneSet(Fit fit, TuningOptions options) {
+    return new ProblemText(fit, options, List.of()).oneSet();
+  }
+
+  static String ofSchedule(Fit fit, TuningOptions options) {
+    if (options.averaging()) {
+      throw new BadInputException("--schedule is for tight control; leave out --level averaging");
+    }
+    SchedulePoints points = new SchedulePoints(fit.findings().localModels());
+    Optional<String> objection = fit.findings().objection().or(points::objection);
+    if (objection.isPresent()) {
+      throw TuningPlan.refusal(fit.log(), objection.get());
+    }
+    return new ProblemText(fit, options, points.kept).scheduled(points);
+  }
+
+  private String oneSet() {
     return provenance()
         + plant()
         + experiment()
@@ -47,31 +63,23 @@ final class ProblemText {
         + inService();
   }
 
-  /** Returns the problem of a gain schedule, with a point for each local gain. */
-  String scheduled() {
-    List<LocalGain> points = CurvedPlant.points(model, fit.findings().localGains());
-    if (points.isEmpty() || options.averaging()) {
-      throw TuningPlan.refusal(
-          fit.log(),
-          "--schedule needs tight control of a process that is not unstable, and whose gain keeps its sign and varies with the output by a quarter or more; step through three levels or more, or leave it out");
-    }
-    Optional<String> objection = CurvedPlant.objection(model, points, Samples.of(fit.log()));
-    if (objection.isPresent()) {
-      throw TuningPlan.refusal(fit.log(), objection.get());
-    }
-    CurvedPlant plant = new CurvedPlant(model, points, plan.operatingPoint());
+  private String scheduled(SchedulePoints points) {
+    CurvedPlant plant = new CurvedPlant(points.kept, plan.hold());
+    String lowest = Numbers.brief(points.kept.get(0).output());
     return provenance()
+        + points.kept.stream().map(ProblemText::localModel).collect(Collectors.joining())
         + """
 
-        # The model, with a curve that gives it the logged gain at each point of the schedule.
+        # Equations that act as those models do near each output, at the highest gain that the log allows.
         [plant]
         type = "ode"
-        output = "%s"
+        output = "y"
         %sunits = { %stime = "s" }
         %s
-        # The scatter of the fitted gain, as a factor on the quick response.
+        # A doubt of 1 slows the response to the lowest gain that the log allows.
         [plant.parameters]
-        %s
+        doubt = { min = 0, max = 1 }
+
         [plant.states]
         %s
         [schedule]
@@ -79,29 +87,32 @@ final class ProblemText {
 
         # At each point, a small load hits the input at time 0.
         [experiment]
-        initial = { x1 = 0, u = "steady" }
-        setpoint = %s
+        initial = { y = %s, u = "steady" }
+        setpoint = %6$s
         load = %s
         horizon = %s
+        scenarios = 0
         %s
         [cost]
         type = "iae"
         """
             .formatted(
-                plant.output(),
-                parameter(
-                    Map.entry("delay", plan.ranges().getOrDefault("delay", Range.exactly(0)))),
+                parameter(Map.entry("delay", plant.delay())),
                 label("u", plan.units().u()) + label("y", plan.units().y()),
-                warnings(),
-                parameter(Map.entry("speed", plan.scatter())),
+                warnings(Stream.concat(allWarnings(), Stream.of(points.caveat()))),
                 plant.states(),
-                CurvedPlant.levels(points),
-                Numbers.brief(points.get(0).output()),
-                Numbers.brief(Math.min(plant.smallMove(), Math.abs(plan.load())), 3),
+                points.levels(),
+                lowest,
+                Numbers.brief(Math.min(plant.smallMove(), Math.abs(plan.load()) / 4), 3),
                 Numbers.brief(plan.horizon(), 2),
                 sensor())
         + noiseLimit()
         + regionAndController(/* tunesFilter= */ false);
+  }
+
+  private static String localModel(LocalModel point) {
+    return "# At an output of %s and an input of %s: %s\n"
+        .formatted(Numbers.brief(point.output()), Numbers.brief(point.input(), 4), point.model().formula());
   }
 
   private String provenance() {
@@ -135,15 +146,15 @@ final class ProblemText {
             Numbers.brief(plan.operatingPoint().u()),
             Numbers.brief(plan.operatingPoint().y()),
             label("u", plan.units().u()) + label("y", plan.units().y()),
-            warnings(),
+            warnings(allWarnings()),
             plan.ranges().entrySet().stream()
                 .filter(entry -> !entry.getKey().equals("lag") || model.lag() > 0)
                 .map(ProblemText::parameter)
                 .collect(Collectors.joining()));
   }
 
-  private String warnings() {
-    return warnings(Stream.concat(fit.allWarnings().stream(), plan.warning().stream()));
+  private Stream<String> allWarnings() {
+    return Stream.concat(fit.allWarnings().stream(), plan.warning().stream());
   }
 
   static String warnings(Stream<String> texts) {

@@ -41,7 +41,6 @@ final class Restriction implements UnaryOperator<ParametricModel> {
   /** The levels that the input had, which show one slope less. */
   private final int levels;
 
-  private final boolean showsOvertravel;
   private final boolean showsDeadBand;
   private final double step;
   private final double longestSwing;
@@ -52,7 +51,6 @@ final class Restriction implements UnaryOperator<ParametricModel> {
     step = cells.step;
     longestSwing = cells.samples.end() / FEWEST_SWINGS;
     levels = pins.containsKey("gain") ? 2 : cells.samples.marks().length;
-    showsOvertravel = levels > 3 && cells.samples.hasFewLevels();
     showsDeadBand = levels > 2 && cells.samples.reverses();
   }
 
@@ -84,19 +82,22 @@ final class Restriction implements UnaryOperator<ParametricModel> {
     return type != ModelType.FIRST_ORDER && type != ModelType.SECOND_ORDER;
   }
 
+  boolean showsCurves() {
+    return levels > 2;
+  }
+
   boolean showsDeadBand() {
     return showsDeadBand;
   }
 
   @Override
   public ParametricModel apply(ParametricModel free) {
-    ParametricModel model = free.without(VALVE_LAG, FRICTION, BREAKAWAY);
+    ParametricModel model = free.without(VALVE_LAG, FRICTION, BREAKAWAY, OVERTRAVEL);
     model = options.type().isPresent() ? shaped(model, options.type().get()) : resolvable(model);
     // A disturbance could undo what the user has stated.
     model = pins.isEmpty() && options.type().isEmpty() ? model : model.undisturbed();
     model = model.swingPeriod().orElse(0) > longestSwing ? model.without(SWING) : model;
-    model = showsOvertravel ? model : model.without(OVERTRAVEL);
-    model = levels > 2 ? model : model.without(INPUT_CURVE, OUTPUT_CURVE);
+    model = showsCurves() ? model : model.straightened();
     model = showsDeadBand ? model : model.without(BACKLASH);
     model = pins.containsKey("delay") ? model.withTime(DELAY, pins.get("delay")) : model;
     double sign = model.pole() < 0 ? -1 : 1;

@@ -75,7 +75,7 @@ final class Samples {
         .map(level -> before + level);
   }
 
-  boolean hasFewLevels() {
+  private boolean hasFewLevels() {
     return inputs().distinct().limit(MOST_MARKS + 1).count() <= MOST_MARKS;
   }
 

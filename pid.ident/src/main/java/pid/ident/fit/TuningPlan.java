@@ -2,6 +2,8 @@ package pid.ident.fit;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.List;
+import pid.core.ident.Findings.LocalModel;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -53,7 +55,12 @@ final class TuningPlan {
   /** The longest dead time, with the half scan by which the controller's hold lags. */
   private final double delay;
 
-  TuningPlan(Fit fit, TuningOptions options) {
+  /**
+   * Makes the plan.
+   *
+   * @param points those of a schedule, or none for one set of gains
+   */
+  TuningPlan(Fit fit, TuningOptions options, List<LocalModel> points) {
     this.fit = fit;
     this.options = options;
     model = fit.model();
@@ -65,25 +72,36 @@ final class TuningPlan {
                 ranges.put(name, fit.ranges().getOrDefault(name, Range.exactly(value))));
     rest = new SteadyState(fit).near(usualInput());
     Range fitted = Objects.requireNonNull(ranges.get("delay"));
-    delay = fitted.max() + options.scanTime().orElse(0) / 2;
+    delay = fitted.max() + halfScan();
     requireTunable();
     quiet = SensorErrors.of(fit.log(), fit.predicted().toArray()).quietGain(samples);
     loop =
-        LoopSizing.of(
-                model,
-                Objects.requireNonNull(ranges.get("gain")),
-                new Range(fitted.min(), Math.max(delay, samples.spacing / 100)),
-                options.ms(),
-                quiet,
-                samples.seen())
-            .orElseThrow(
-                () ->
-                    refusal(
-                        fit.log(),
-                        "no PID holds every model that the log allows with any margin; log faster"));
+        points.stream()
+            .map(point -> sizing(point.model(), point.gain(), point.delay()))
+            .reduce(LoopSizing::covering)
+            .orElseGet(() -> sizing(model, Objects.requireNonNull(ranges.get("gain")), fitted));
     if (sampleTime().isEmpty()) {
       ranges.put("delay", new Range(fitted.min(), delay));
     }
+  }
+
+  private LoopSizing sizing(ProcessModel linear, Range gain, Range fitted) {
+    double longest = Math.max(fitted.max() + halfScan(), samples.spacing / 100);
+    return LoopSizing.of(linear, gain, new Range(fitted.min(), longest), options.ms(), quiet, samples.seen())
+        .orElseThrow(
+            () ->
+                refusal(
+                    fit.log(),
+                    "no PID holds every model that the log allows with any margin; log faster"));
+  }
+
+  private double halfScan() {
+    return options.scanTime().orElse(0) / 2;
+  }
+
+  /** Returns the dead time that stands for a scan too fast to be written as the sample time. */
+  double hold() {
+    return sampleTime().isEmpty() ? halfScan() : 0;
   }
 
   static void requireSense(TuningOptions options) {
@@ -146,13 +164,6 @@ final class TuningPlan {
 
   Map<String, Range> ranges() {
     return ranges;
-  }
-
-  /** Returns the factors on the gain that its standard error allows, without its variation. */
-  Range scatter() {
-    double error = fit.standardErrors().getOrDefault("gain", 0.0) / Math.abs(model.gain());
-    double factor = Math.min(Identification.VAGUEST, 1 + OutputPaths.STANDARD_ERRORS * error);
-    return new Range(1 / factor, factor);
   }
 
   boolean needsDerivative() {

@@ -42,7 +42,9 @@ public enum Coefficient {
    * When a step of an unknown load reaches the output: the index of a dataset, plus the share of it
    * that has passed. A model may have any number.
    */
-  UPSET(0, 1000, Double.POSITIVE_INFINITY, 25);
+  UPSET(0, 1000, Double.POSITIVE_INFINITY, 25),
+  /** A term of a {@link Curve}, which has its own prior. A model may have any number. */
+  CURVE_TERM(-6, 6, Double.POSITIVE_INFINITY, 8);
 
   /** The deviation of a weak prior about 0, which holds a coefficient that the data do not. */
   final double prior;
@@ -79,7 +81,7 @@ public enum Coefficient {
       case POLE -> value <= min;
       case DELAY, LAG, INERTIA, VALVE_LAG, FRICTION, BACKLASH -> value >= max;
       case GAIN, ZERO, TAIL, INPUT_CURVE, OUTPUT_CURVE -> value <= min || value >= max;
-      case TAIL_TIME, OVERTRAVEL, BREAKAWAY, SWING, UPSET -> false;
+      case TAIL_TIME, OVERTRAVEL, BREAKAWAY, SWING, UPSET, CURVE_TERM -> false;
     };
   }
 }

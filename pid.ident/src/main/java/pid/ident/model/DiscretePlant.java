@@ -12,8 +12,13 @@ public final class DiscretePlant {
   /** Added to what decays, it spares slow subnormal arithmetic. */
   static final double TINY = 1e-100;
 
+  /** A step's drive has settled when it is this near to its end, as a share. */
+  private static final double SETTLED = 1e-7;
+
   /** Those of {@link ParametricModel#slowPoles} in z, and 0 for each that is lacking. */
   final double[] slow = new double[2];
+
+  final ModelCurves curves;
 
   private final ParametricModel model;
   private final double step;
@@ -29,6 +34,7 @@ public final class DiscretePlant {
   public DiscretePlant(ParametricModel model, double step) {
     this.model = model;
     this.step = step;
+    curves = new ModelCurves(model);
     SectionChain chain = new SectionChain(model.without(Coefficient.VALVE_LAG));
     double[][] transition = chain.transition(step);
     int slowPoles = model.slowPoles().length;
@@ -111,30 +117,56 @@ public final class DiscretePlant {
     return throughLags(drive);
   }
 
-  /**
-   * Returns by how much that drive falls short of the one that a dataset's output needs. Where the
-   * main pole's speed varies, it moves the straightened output, and the output itself pulls back.
-   */
-  double[] driveError(Dataset dataset, double[] straight) {
-    double[] output = dataset.output();
-    double[] drive =
-        driveBy(
-            new Valve(model, dataset.restingInput(), step).flows(dataset.input(), dataset.load));
+  /** Returns it where each change of the flows travels at the speed that a dataset then has. */
+  double[] driveAlong(Dataset dataset, double[] flows) {
+    if (!curves.variesTransport()) {
+      return driveBy(flows);
+    }
+    int size = flows.length;
+    double[] unit = new double[size + 1];
+    Arrays.fill(unit, 1);
+    double[] response = driveBy(unit);
+    int settled = size;
+    double end = response[size];
+    while (settled > 1 && Math.abs(response[settled - 1] - end) < SETTLED * Math.abs(end)) {
+      settled--;
+    }
+    double[] drive = new double[size];
+    double[] arrived = new double[size + 1];
+    for (int move = 0; move < size; move++) {
+      double change = flows[move] - (move == 0 ? 0 : flows[move - 1]);
+      if (change != 0) {
+        double speed = curves.transport(dataset.input()[move], dataset.output()[move]);
+        int k = move + 1;
+        // A cell's drive is that of the middle of the step before it.
+        for (double age = (1 + speed) / 2; k < size && age < settled; age += speed) {
+          int whole = (int) age;
+          drive[k++] +=
+              change * (response[whole] + (age - whole) * (response[whole + 1] - response[whole]));
+        }
+        arrived[k] += change * end;
+      }
+    }
+    double sum = 0;
+    for (int k = 0; k < size; k++) {
+      sum += arrived[k];
+      drive[k] += sum;
+    }
+    return drive;
+  }
+
+  /** Returns the flows that a dataset's input and load cause, less that at rest. */
+  double[] flows(Dataset dataset) {
+    return new Valve(model, curves.valve, dataset.restingInput(), step)
+        .flows(dataset.input(), dataset.load);
+  }
+
+  /** Leaves of a drive what friction does. */
+  void resist(double[] drive) {
     Friction friction = friction();
     for (int k = 0; friction != null && k < drive.length; k++) {
       drive[k] = friction.resist(drive[k]);
     }
-    double[] error = new double[drive.length];
-    double pull = 1 - slow[0];
-    double outerPole = slow[1];
-    double level = output[0];
-    double before = 0;
-    for (int k = 1; k < error.length; k++) {
-      double needed = straight[k] - straight[k - 1] + pull * (output[k - 1] - level);
-      error[k] = needed - outerPole * before - drive[k];
-      before = needed;
-    }
-    return error;
   }
 
   /** Returns the drive that a steady flow of 1 gives in the end. */
@@ -165,7 +197,7 @@ public final class DiscretePlant {
     return series;
   }
 
-  /** Begins a run of at most so many steps, from rest at an input and an output. */
+  /** Begins a run of at most so many steps, from rest. The model has no {@link Curve}. */
   public Motion from(double input, double output, int steps) {
     return new Motion(input, output, steps);
   }
@@ -173,7 +205,6 @@ public final class DiscretePlant {
   /** The plant in one run. */
   public final class Motion {
     private final Valve valve;
-    private final GainCurve straightening = model.straightening();
     private final @Nullable Friction friction = friction();
     private final double level;
     private final double[] flows;
@@ -187,10 +218,10 @@ public final class DiscretePlant {
     private double output;
 
     private Motion(double input, double output, int steps) {
-      valve = new Valve(model, input, step);
+      valve = new Valve(model, curves.valve, input, step);
       level = output;
       this.output = output;
-      straight = straightening.at(output);
+      straight = curves.storage.at(output);
       flows = new double[steps + wholeDelay + numerator.length];
     }
 
@@ -209,7 +240,7 @@ public final class DiscretePlant {
       second = two;
       inner = slow[1] * inner + (friction == null ? two : friction.resist(two));
       straight += inner - (1 - slow[0]) * (output - level);
-      output = straightening.inverse(straight);
+      output = curves.storage.inverse(straight);
       return output;
     }
   }

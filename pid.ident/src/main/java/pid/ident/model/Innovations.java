@@ -23,8 +23,10 @@ final class Innovations {
   private final double[] poles;
   private final int size;
 
-  /** Where the output is curved, its noise is stretched by these. Otherwise there are none. */
-  private final double[] slopes;
+  private final DriveBalance balance;
+
+  /** Where curves move the main pole, the filter's first pole in each cell. Otherwise none. */
+  private final double[] localPoles;
 
   private final List<double[]> regressors = new ArrayList<>();
   private final double[] values;
@@ -43,9 +45,14 @@ final class Innovations {
     this.step = step;
     poles = noise.filterPoles(model, step);
     size = dataset.size();
-    slopes = new double[model.has(Coefficient.OUTPUT_CURVE) ? size : 0];
-    values = whitened(driveError());
-    regressors.add(whitened(plant.driveOf(stepAt(0))));
+    balance = new DriveBalance(plant, dataset);
+    boolean moves = model.isCurved() && Curve.SPEED_BY_OUTPUT.suits(model);
+    double[] speeds = moves ? balance.localSpeeds() : new double[0];
+    localPoles = noise.filterPoles(model, step, speeds);
+    values = whitened(balance.error());
+    double[] level = plant.driveOf(stepAt(0));
+    level[0] /= moves ? speeds[0] : 1;
+    regressors.add(whitened(level));
     if (!dataset.still) {
       addFreeResponses();
     }
@@ -99,16 +106,6 @@ final class Innovations {
     return List.of(whitened(plant.driveOf(even)), whitened(plant.driveOf(odd)));
   }
 
-  private double[] driveError() {
-    if (slopes.length == 0) {
-      return plant.driveError(dataset, dataset.output());
-    }
-    GainCurve straightening = model.straightening();
-    double[] straight = Arrays.stream(dataset.output()).map(straightening::at).toArray();
-    Arrays.setAll(slopes, i -> straightening.slopeAtValue(straight[i]));
-    return plant.driveError(dataset, straight);
-  }
-
   /**
    * Adds an offset of the input and the slow modes; and for a plant that was not seen at rest, the
    * quicker modes. Without priors on their sizes these could explain a whole sluggish response.
@@ -152,7 +149,7 @@ final class Innovations {
       lagged[i] = lagged[i - 1] + intake * (moves[i - 1] - lagged[i - 1]);
     }
     for (double[] drive :
-        List.of(plant.driveOf(moves), moves, plant.driveBy(moves), plant.driveBy(lagged))) {
+        List.of(plant.driveOf(moves), moves.clone(), plant.driveBy(moves), plant.driveBy(lagged))) {
       regressors.add(whitened(drive));
     }
   }
@@ -161,9 +158,12 @@ final class Innovations {
     for (int cell : dataset.pauses) {
       drive[cell] = 0;
     }
-    double[] series = noise.whiten(drive, poles, size + PRIORS);
-    for (int i = 0; i < slopes.length; i++) {
-      series[i] /= slopes[i];
+    for (int i = 0; i < balance.speeds.length; i++) {
+      drive[i] *= balance.speeds[i];
+    }
+    double[] series = noise.whiten(drive, poles, localPoles, size + PRIORS);
+    for (int i = 0; i < balance.slopes.length; i++) {
+      series[i] /= balance.slopes[i];
     }
     for (int gap : dataset.gaps) {
       series[gap] = 0;

@@ -96,15 +96,9 @@ public final class ModelSet {
     StructureSearch search =
         new StructureSearch(
             new LevenbergMarquardt(PredictionError.of(List.of(data), step), restriction));
-    double more = Math.max(0, Math.log(data.size()) - Coefficient.GAIN.charge);
     List<FittedModel> fits =
         search.allFrom(restriction.apply(guess)).stream()
-            .map(
-                fit ->
-                    new FittedModel(
-                        fit.model(),
-                        fit.chiSquare(),
-                        fit.charge() + more * fit.model().free().size()))
+            .map(fit -> fit.chargedFor(data.size()))
             .sorted(Comparator.comparingDouble(FittedModel::score))
             .toList();
     if (!data.driftless) {
@@ -117,6 +111,34 @@ public final class ModelSet {
     return new ModelSet(
         List.of(new FittedModel(best, error.chiSquare(best), fits.get(0).charge())),
         new LevenbergMarquardt(error, restriction));
+  }
+
+  /**
+   * Returns the set in which the plant also changes along the range of the test, unless the one
+   * dataset shows no such change.
+   *
+   * @param guess as for {@link #from}
+   */
+  public Optional<ModelSet> withCurves(ParametricModel guess) {
+    // A series takes the place of the coefficients that bend a model.
+    UnaryOperator<ParametricModel> allowed =
+        model -> fitter.restriction().apply(model).straightened().withCurves(model.curveTerms());
+    CurveSearch rough =
+        new CurveSearch(new LevenbergMarquardt(fitter.error(), allowed), List.of(guess, best()));
+    if (!rough.isPromising(best()) || !rough.select().selected().isCurved()) {
+      return Optional.empty();
+    }
+    // What was taken for a tail, a zero or an upset may have been a curve.
+    ModelSet shapes = from(rough.refitted(guess), data().get(0), step(), allowed);
+    CurveSearch fine = new CurveSearch(shapes.fitter, List.of(shapes.best(), rough.selected())).select();
+    FittedModel best = fine.withUnseenTerms();
+    List<FittedModel> all = new ArrayList<>(List.of(best));
+    for (FittedModel other : shapes.fits.subList(1, shapes.fits.size())) {
+      double behind = other.score() - shapes.fits.get(0).score();
+      double chiSquare = fine.fitter().error().chiSquare(other.model());
+      all.add(new FittedModel(other.model(), chiSquare, best.score() + behind - chiSquare));
+    }
+    return Optional.of(new ModelSet(all, fine.fitter())).filter(any -> fine.selected().isCurved());
   }
 
   /** Returns the chi-square of a quick, plain fit, to compare two readings of the same output. */

@@ -65,8 +65,23 @@ public record NoiseModel(double load, double wander, double memory, double devia
     return poles;
   }
 
-  /** Turns an error in what drives the slow poles into innovations, in deviations. */
-  double[] whiten(double[] drive, double[] poles, int length) {
+  /** Returns the first of them for each of some factors on the main pole's speed. */
+  double[] filterPoles(ParametricModel model, double step, double[] speeds) {
+    double[] poles = new double[speeds.length];
+    double rate = model.pole() * step;
+    double intake = poles.length == 0 ? 0 : (1 - filterPoles(model, step)[0]) / Math.hypot(rate, load);
+    for (int i = 0; i < poles.length; i++) {
+      poles[i] = Math.max(0, 1 - intake * Math.sqrt(rate * rate * speeds[i] * speeds[i] + load * load));
+    }
+    return poles;
+  }
+
+  /**
+   * Turns an error in what drives the slow poles into innovations, in deviations.
+   *
+   * @param localPoles none, or one for each cell in place of the first pole
+   */
+  double[] whiten(double[] drive, double[] poles, double[] localPoles, int length) {
     double[] innovations = new double[length];
     double weight = 1 / deviation;
     double innerPole = poles[0];
@@ -77,7 +92,7 @@ public record NoiseModel(double load, double wander, double memory, double devia
     double level = 0;
     double last = 0;
     for (int i = 0; i < drive.length; i++) {
-      inner = innerPole * inner + (drive[i] + DiscretePlant.TINY);
+      inner = (localPoles.length == 0 ? innerPole : localPoles[i]) * inner + (drive[i] + DiscretePlant.TINY);
       outer = outerPole * outer + inner;
       double surprise = outer - level;
       innovations[i] = weight * (surprise - memory * last);

@@ -24,7 +24,7 @@ import pid.core.linear.TransferFunction;
  *
  * <p>A {@link Valve} lies before it, and its main pole may have {@link Friction}, or a speed that
  * varies with the output. A part is there if its {@link Coefficient} has been set. The pole and the
- * integrators are two at most.
+ * integrators are two at most. A test at several levels may show {@link Curve}s.
  */
 public final class ParametricModel {
   private static final int COEFFICIENTS = Coefficient.values().length;
@@ -37,28 +37,32 @@ public final class ParametricModel {
   /** One for each kind of coefficient, and then one for each upset. */
   private final double[] values;
 
+  private final CurveTerms curveTerms;
+
   /** Makes a gain with dead time, both still 0, to which poles must be added. */
   public ParametricModel(Scales scales) {
-    this(scales, 0, 1, EnumSet.of(Coefficient.GAIN, Coefficient.DELAY), new double[COEFFICIENTS]);
+    this(scales, 0, 1, EnumSet.of(Coefficient.GAIN, Coefficient.DELAY), new double[COEFFICIENTS], CurveTerms.NONE);
   }
 
   private ParametricModel(
-      Scales scales, int integrators, int equalLags, Set<Coefficient> free, double[] values) {
+      Scales scales, int integrators, int equalLags, Set<Coefficient> free, double[] values, CurveTerms curveTerms) {
     this.scales = scales;
     this.integrators = integrators;
     this.equalLags = equalLags;
     this.free = free;
     this.values = values;
+    this.curveTerms = curveTerms;
   }
 
   public Scales scales() {
     return scales;
   }
 
-  /** Returns the coefficients that its structure has, and then its upsets. The others are 0. */
+  /** Returns the coefficients that its structure has, its upsets, and its curves' terms. */
   public List<Coefficient> free() {
     List<Coefficient> all = new ArrayList<>(free);
     all.addAll(Collections.nCopies(upsetCount(), Coefficient.UPSET));
+    all.addAll(Collections.nCopies(curveTerms.count(), Coefficient.CURVE_TERM));
     return all;
   }
 
@@ -78,7 +82,7 @@ public final class ParametricModel {
     more.add(coefficient);
     double[] changed = values.clone();
     changed[coefficient.ordinal()] = coefficient.range().clamp(value);
-    return new ParametricModel(scales, integrators, equalLags, more, changed);
+    return new ParametricModel(scales, integrators, equalLags, more, changed, curveTerms);
   }
 
   /** Takes coefficients out of the structure. */
@@ -90,17 +94,17 @@ public final class ParametricModel {
       fewer.remove(coefficient);
       changed[coefficient.ordinal()] = 0;
     }
-    return new ParametricModel(scales, integrators, equalLags, fewer, changed);
+    return new ParametricModel(scales, integrators, equalLags, fewer, changed, curveTerms);
   }
 
   /** Splits {@link Coefficient#LAG} into one, two or three equal lags. */
   public ParametricModel withEqualLags(int count) {
-    return new ParametricModel(scales, integrators, count, free, values)
+    return new ParametricModel(scales, integrators, count, free, values, curveTerms)
         .without(Coefficient.INERTIA);
   }
 
   public ParametricModel withIntegrators(int count) {
-    return new ParametricModel(scales, count, equalLags, free, values);
+    return new ParametricModel(scales, count, equalLags, free, values, curveTerms);
   }
 
   /** Puts the main pole at -p. */
@@ -129,12 +133,15 @@ public final class ParametricModel {
     for (int i = COEFFICIENTS; i < changed.length; i++) {
       changed[i] = Coefficient.UPSET.range().clamp(values[i] + multiple * step[index++]);
     }
-    return new ParametricModel(scales, integrators, equalLags, free, changed);
+    CurveTerms terms = isCurved() ? curveTerms.moved(step, multiple) : curveTerms;
+    return new ParametricModel(scales, integrators, equalLags, free, changed, terms);
   }
 
   /** Returns the value of each {@link #free} coefficient. */
   double[] freeValues() {
-    return DoubleStream.concat(free.stream().mapToDouble(this::get), Arrays.stream(upsets()))
+    return DoubleStream.concat(
+            DoubleStream.concat(free.stream().mapToDouble(this::get), Arrays.stream(upsets())),
+            curveTerms.terms().stream().mapToDouble(CurveTerms.Term::size))
         .toArray();
   }
 
@@ -146,7 +153,26 @@ public final class ParametricModel {
   ParametricModel withUpsets(DoubleStream upsets) {
     double[] changed =
         DoubleStream.concat(Arrays.stream(values, 0, COEFFICIENTS), upsets).toArray();
-    return new ParametricModel(scales, integrators, equalLags, free, changed);
+    return new ParametricModel(scales, integrators, equalLags, free, changed, curveTerms);
+  }
+
+  CurveTerms curveTerms() {
+    return curveTerms;
+  }
+
+  ParametricModel withCurves(CurveTerms terms) {
+    return new ParametricModel(scales, integrators, equalLags, free, values, terms);
+  }
+
+  /** Tells whether it has any {@link Curve}. */
+  public boolean isCurved() {
+    return curveTerms.count() > 0;
+  }
+
+  /** Returns it without any curve, whether a coefficient or a series. */
+  public ParametricModel straightened() {
+    return without(Coefficient.INPUT_CURVE, Coefficient.OVERTRAVEL, Coefficient.OUTPUT_CURVE)
+        .withCurves(CurveTerms.NONE);
   }
 
   /** Returns the plant alone. */
@@ -171,6 +197,7 @@ public final class ParametricModel {
   public boolean hasStructureOf(ParametricModel other) {
     return free.equals(other.free)
         && upsetCount() == other.upsetCount()
+        && curveTerms.hasDegreesOf(other.curveTerms)
         && integrators == other.integrators
         && equalLags() == other.equalLags();
   }
@@ -252,8 +279,7 @@ public final class ParametricModel {
     if (slopes.length == 1) {
       return List.of(this);
     }
-    ParametricModel straight =
-        without(Coefficient.INPUT_CURVE, Coefficient.OVERTRAVEL, Coefficient.OUTPUT_CURVE);
+    ParametricModel straight = straightened();
     List<ParametricModel> ends = new ArrayList<>();
     for (int end = 0; end < slopes.length; end++) {
       double speed = Math.exp((end - 0.5) * get(Coefficient.OUTPUT_CURVE));
@@ -307,13 +333,6 @@ public final class ParametricModel {
       poles[0] = pole();
     }
     return poles;
-  }
-
-  /**
-   * Returns the curve of the output on which the main pole moves evenly, such as a tank's volume.
-   */
-  GainCurve straightening() {
-    return new GainCurve(scales.level(), scales.move(), -get(Coefficient.OUTPUT_CURVE), 0);
   }
 
   /** Returns the gain in the formula above. */

@@ -73,7 +73,7 @@ record PredictionError(List<Dataset> data, List<NoiseModel> noise, double step) 
   /** Returns the innovations of all datasets and then the priors, each in its deviations. */
   double[] residuals(ParametricModel model) {
     DiscretePlant plant = new DiscretePlant(model, step);
-    int length = COEFFICIENTS.size();
+    int length = COEFFICIENTS.size() + model.curveTerms().count();
     for (Dataset each : data) {
       length += each.size() + Innovations.PRIORS;
     }
@@ -86,6 +86,9 @@ record PredictionError(List<Dataset> data, List<NoiseModel> noise, double step) 
     }
     for (Coefficient coefficient : COEFFICIENTS) {
       all[filled++] = model.get(coefficient) / coefficient.prior;
+    }
+    for (CurveTerms.Term term : model.curveTerms().terms()) {
+      all[filled++] = term.size() / term.prior();
     }
     return all;
   }

@@ -15,14 +15,8 @@ final class Valve {
   private double position;
   private double stem;
 
-  Valve(ParametricModel model, double rest, double step) {
-    Scales scales = model.scales();
-    curve =
-        new GainCurve(
-            scales.rest(),
-            scales.travel(),
-            model.get(Coefficient.INPUT_CURVE),
-            model.get(Coefficient.OVERTRAVEL));
+  Valve(ParametricModel model, GainCurve curve, double rest, double step) {
+    this.curve = curve;
     play = model.deadBand() / 2;
     double lags = step / model.time(Coefficient.VALVE_LAG);
     left = Math.exp(-lags);

@@ -69,11 +69,11 @@ class DiscretePlantTest {
 
   @Test
   void aCurvedOutputIsStraightenedAgain() {
-    GainCurve curve = new GainCurve(35, -13, 0.9, 0);
+    GainCurve curve = new GainCurve(35, -13, new double[] {-0.45, 0.45}, 0);
 
     for (double y : new double[] {40, 35, 30, 22, 15}) {
       assertThat(curve.inverse(curve.at(y))).isCloseTo(y, within(1e-9));
-      assertThat(curve.slopeAtValue(curve.at(y)))
+      assertThat(curve.slope(y))
           .isCloseTo((curve.at(y + 1e-6) - curve.at(y)) / 1e-6, within(1e-5));
     }
   }

@@ -35,7 +35,7 @@ public final class FitDocuments {
     json.put("noise", findings.noise());
     json.put("resolution", findings.resolution());
     json.put("dead_band", findings.deadBand());
-    json.put("local_gains", findings.localGains().stream().map(FitDocuments::localGain).toList());
+    json.put("local_models", findings.localModels().stream().map(FitDocuments::localModel).toList());
     findings.objection().ifPresent(text -> json.put("objection", text));
     json.put("rows", fit.log().size());
     json.put("columns", columns);
@@ -69,9 +69,12 @@ public final class FitDocuments {
   }
 
   private static Map<String, Object> path(MatrixFit.Response path) {
-    var ranges = new TreeMap<>(Map.of("gain", range(path.gain()), "delay", range(path.delay())));
-    return new TreeMap<>(
-        Map.of("input", path.input(), "model", model(path.model()), "ranges", ranges));
+    return ranged(path.input(), path.model(), path.gain(), path.delay());
+  }
+
+  private static Map<String, Object> ranged(Number input, ProcessModel model, Range gain, Range delay) {
+    var ranges = new TreeMap<>(Map.of("gain", range(gain), "delay", range(delay)));
+    return new TreeMap<>(Map.of("input", input, "model", model(model), "ranges", ranges));
   }
 
   /** Returns each signal's number, name and rows, with the range of its times and of its values. */
@@ -95,9 +98,10 @@ public final class FitDocuments {
     return new TreeMap<>(Map.of("number", column.number(), "name", column.name()));
   }
 
-  private static Map<String, Object> localGain(Findings.LocalGain each) {
-    return new TreeMap<>(
-        Map.of("input", each.input(), "output", each.output(), "gain", each.gain()));
+  private static Map<String, Object> localModel(Findings.LocalModel each) {
+    Map<String, Object> json = ranged(each.input(), each.model(), each.gain(), each.delay());
+    json.put("output", each.output());
+    return json;
   }
 
   private static Map<String, Object> candidate(Fit.Candidate each) {
