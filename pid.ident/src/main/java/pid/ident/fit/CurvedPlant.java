@@ -19,8 +19,8 @@ import pid.core.text.Numbers;
  * y without changing the linear model.
  */
 final class CurvedPlant {
-  /** Dead times within this factor are all taken as the longest. */
-  private static final double ALIKE = 1.15;
+  /** Dead times are all taken as the longest, if that slows no point by more than this share. */
+  private static final double ALIKE = 0.2;
 
   /** Otherwise this share of the shortest is fixed, and two all-pass sections add the rest. */
   private static final double FIXED_SHARE = 0.75;
@@ -51,7 +51,17 @@ final class CurvedPlant {
   }
 
   private boolean delayVaries() {
-    return longest.max() > ALIKE * longest.min();
+    return points.stream()
+        .anyMatch(
+            point -> {
+              double own = point.delay().max() + hold;
+              return longest.max() - own > ALIKE * (own + lesserLags(point));
+            });
+  }
+
+  private double lesserLags(LocalModel point) {
+    double[] below = below(point);
+    return below.length < 2 ? 0 : Math.abs(below[below.length - 2] / below[below.length - 1]);
   }
 
   /** Returns the fixed part of the dead time. */
@@ -89,8 +99,7 @@ final class CurvedPlant {
     Arrays.setAll(doubts, i -> Math.min(doubts[i], 1 / doubts[i]));
     String excess = "(%s)^doubt*(%s - (%s))".formatted(curve(doubts), input, holdingInput());
     int order = points.stream().mapToInt(point -> below(point).length).min().orElseThrow();
-    LocalModel middle = points.get(points.size() / 2);
-    double time = order == 1 ? 1 : Math.abs(below(middle)[0] / below(middle)[1]);
+    double time = lesserLags(points.get(points.size() / 2));
     for (int i = 0; i < order; i++) {
       int row = i;
       double scale = Math.pow(time, i);

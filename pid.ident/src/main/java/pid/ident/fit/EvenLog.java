@@ -16,9 +16,6 @@ final class EvenLog {
   /** The cells before the first row, in which a known earlier input acts. */
   private static final int LEAD = 3;
 
-  /** An actuator in manual moves in fewer than this share of the rows. */
-  private static final double STEPPED = 0.1;
-
   /** Rows that are so many usual steps apart have nothing between them. */
   private static final double GAP = 2.5;
 
@@ -89,24 +86,17 @@ final class EvenLog {
   /** If the input was switched on as the log began, so was every other actuator. */
   private double[] otherInput(Column column) {
     double[] cells = means(column.values(), 0);
-    if (log.inputBefore().isEmpty() && isStepped(column.values())) {
+    if (log.inputBefore().isEmpty() && Samples.isStepped(column.values())) {
       Arrays.fill(cells, 0, lead, 0);
     }
     return cells;
-  }
-
-  private static boolean isStepped(Series signal) {
-    return IntStream.range(1, signal.size())
-            .filter(row -> signal.get(row) != signal.get(row - 1))
-            .count()
-        < STEPPED * signal.size();
   }
 
   boolean startsWithInputOn() {
     return data.input()[0] != 0
         || log.otherInputs().stream()
             .map(Column::values)
-            .anyMatch(each -> each.get(0) != 0 && isStepped(each));
+            .anyMatch(each -> each.get(0) != 0 && Samples.isStepped(each));
   }
 
   /** Returns scales whose curves span the test. */

@@ -26,6 +26,8 @@ final class ExplanationSearch {
   private static final int FEWEST_CELLS = 800;
   private static final int MOST_CELLS = 3200;
 
+  private static final int MOST_CELLS_OF_LEVELS = 6400;
+
   /** The loop's own time is to span so many cells. */
   private static final double RESOLVED = 6;
 
@@ -69,7 +71,22 @@ final class ExplanationSearch {
       guess = guess(cells);
     }
     boolean opensTheLog = cells.log.values(Role.OUTPUT).get(0) == log.values(Role.OUTPUT).get(0);
-    return orCurved(likeliestStart(cells, guess, opensTheLog));
+    Explanation near = likeliestStart(cells, guess, opensTheLog);
+    return overAllLevels(log, near).orElse(near);
+  }
+
+  /** Steps that a stretch leaves out are worth a longer grid, if the process changes along them. */
+  private Optional<Explanation> overAllLevels(Recording log, Explanation stretch) {
+    Samples samples = Samples.of(log);
+    int stride = (int) Math.ceil(samples.end() / samples.spacing / MOST_CELLS_OF_LEVELS);
+    if (!samples.isStepped()
+        || samples.span() <= stretch.cells().samples.span()
+        || 2 * stride * samples.spacing > Math.max(2 * samples.spacing, loopTime(stretch.guess()))) {
+      return Optional.empty();
+    }
+    EvenLog cells = grid(log, stride);
+    return Optional.of(explain(cells, guess(cells)))
+        .filter(whole -> whole.best().isCurved());
   }
 
   /** Where the process changes notably along the test, curves describe it better than one bend. */
@@ -93,7 +110,8 @@ final class ExplanationSearch {
     Explanation best = explain(cells, guess);
     NoiseModel left = best.models().noise(0);
     // Either nothing is left for a start to explain, or it could explain the first step away.
-    if ((left.wander() == 0 && left.memory() < WHITE && best.settles() && cells.data.atRest())
+    boolean explained = (left.wander() == 0 && left.memory() < WHITE) || best.best().isCurved();
+    if ((explained && best.settles() && cells.data.atRest())
         || cells.samples.onset() == 0) {
       return best;
     }
@@ -138,7 +156,7 @@ final class ExplanationSearch {
       double margin = stuck ? DEAD_BAND_CHARGE * cells.data.size() : 0;
       best = rival.criterion() - margin < best.criterion() + Explanation.DECISIVE ? rival : best;
     }
-    return best;
+    return orCurved(best);
   }
 
   private static ParametricModel linear(ParametricModel model) {
@@ -161,7 +179,7 @@ final class ExplanationSearch {
       return later;
     }
     EvenLog sooner = new EvenLog(cells.log, cells.reading.withEarlyInput());
-    return better(later, orCurved(explain(sooner, guess(sooner))));
+    return better(later, explain(sooner, guess(sooner)));
   }
 
   private EvenLog grid(Recording log, int stride) {

@@ -93,7 +93,7 @@ final class ParameterRanges {
       figures.add(each -> ranges.size(view.apply(each), omega));
       figures.add(each -> ranges.lateness(view.apply(each), omega));
     }
-    double[] errors = found.models().standardErrors(figures);
+    double[] errors = found.models().robustErrors(figures);
     for (int i = 0; i < errors.length; i += 2) {
       for (double multiple : new double[] {-STANDARD_ERRORS, STANDARD_ERRORS}) {
         ranges.allowed.sizes.accept(Math.exp(multiple * Math.min(errors[i], MOST_ERROR)));

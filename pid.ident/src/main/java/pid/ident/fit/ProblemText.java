@@ -65,6 +65,8 @@ final class ProblemText {
 
   private String scheduled(SchedulePoints points) {
     CurvedPlant plant = new CurvedPlant(points.kept, plan.hold());
+    // A shorter dead time can only harm a loop whose phase holds a resonance down.
+    Range delay = plan.needsDerivative() ? plant.delay() : Range.exactly(plant.delay().max());
     String lowest = Numbers.brief(points.kept.get(0).output());
     return provenance()
         + points.kept.stream().map(ProblemText::localModel).collect(Collectors.joining())
@@ -97,7 +99,7 @@ final class ProblemText {
         type = "iae"
         """
             .formatted(
-                parameter(Map.entry("delay", plant.delay())),
+                parameter(Map.entry("delay", delay)),
                 label("u", plan.units().u()) + label("y", plan.units().y()),
                 warnings(Stream.concat(allWarnings(), Stream.of(points.caveat()))),
                 plant.states(),

@@ -13,8 +13,11 @@ import pid.core.ident.Series;
  * level before the first sample.
  */
 final class Samples {
-  /** The test begins when the input has moved by this share of its furthest excursion. */
+  /** The test begins when the input has moved by this share of its furthest excursion, or of its greatest step. */
   private static final double NOTABLE = 0.2;
+
+  /** An actuator in manual moves in fewer than this share of the rows. */
+  private static final double STEPPED = 0.1;
 
   private static final int FEWEST_TURNS = 4;
   private static final int MOST_MARKS = 6;
@@ -99,6 +102,17 @@ final class Samples {
         >= FEWEST_TURNS;
   }
 
+  boolean isStepped() {
+    return levels.length < STEPPED * size();
+  }
+
+  static boolean isStepped(Series signal) {
+    return IntStream.range(1, signal.size())
+            .filter(row -> signal.get(row) != signal.get(row - 1))
+            .count()
+        < STEPPED * signal.size();
+  }
+
   /** Tells whether the input is still until the test begins. */
   boolean restsFirst() {
     return moveTimes[0] == onset();
@@ -129,7 +143,12 @@ final class Samples {
 
   /** Returns the time of the first notable move. */
   double onset() {
-    double notable = NOTABLE * Math.abs(excursion());
+    double step =
+        IntStream.range(0, levels.length)
+            .mapToDouble(i -> Math.abs(levels[i] - (i == 0 ? 0 : levels[i - 1])))
+            .max()
+            .orElseThrow();
+    double notable = NOTABLE * Math.min(Math.abs(excursion()), isStepped() ? step : Double.MAX_VALUE);
     return moveTimes[
         IntStream.range(0, levels.length)
             .filter(i -> Math.abs(levels[i]) >= notable)

@@ -3,6 +3,8 @@ package pid.ident.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.EnumMap;
 import java.util.stream.IntStream;
 
 /** The Legendre series of a model's {@link Curve}s. Those of one curve are in rising degree. */
@@ -22,15 +24,6 @@ record CurveTerms(List<Term> terms) {
 
   double[] of(Curve curve) {
     return terms.stream().filter(term -> term.curve() == curve).mapToDouble(Term::size).toArray();
-  }
-
-  boolean has(Curve curve) {
-    for (Term term : terms) {
-      if (term.curve() == curve) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Adds a curve's next term, with a size of 0. */
@@ -63,9 +56,22 @@ record CurveTerms(List<Term> terms) {
     return new CurveTerms(moved);
   }
 
-  boolean hasDegreesOf(CurveTerms other) {
-    return count() == other.count()
-        && Arrays.stream(Curve.values()).allMatch(each -> of(each).length == other.of(each).length);
+  /** Returns the degree of each curve. */
+  List<Integer> degrees() {
+    return Arrays.stream(Curve.values()).map(curve -> of(curve).length).toList();
+  }
+
+  /** Returns the places of the terms that another series lacks. */
+  IntStream placesBeyond(CurveTerms fewer) {
+    Map<Curve, Integer> seen = new EnumMap<>(Curve.class);
+    IntStream.Builder places = IntStream.builder();
+    for (int place = 0; place < count(); place++) {
+      Curve curve = terms.get(place).curve();
+      if (seen.merge(curve, 1, Integer::sum) > fewer.of(curve).length) {
+        places.add(place);
+      }
+    }
+    return places.build();
   }
 
   /** Returns a curve's logarithm at the ends of so many equal pieces of its range. */

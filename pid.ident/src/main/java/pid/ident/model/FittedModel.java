@@ -9,7 +9,10 @@ public record FittedModel(ParametricModel model, double chiSquare, double charge
 
   /** Returns it with each coefficient charged as by Schwarz's criterion, for so many cells. */
   FittedModel chargedFor(int cells) {
-    double more = Math.max(0, Math.log(cells) - Coefficient.GAIN.charge);
-    return new FittedModel(model, chiSquare, charge + more * model.free().size());
+    return new FittedModel(model, chiSquare, charge + surcharge(cells) * model.free().size());
+  }
+
+  static double surcharge(int cells) {
+    return Math.max(0, Math.log(cells) - Coefficient.GAIN.charge);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
@@ -123,9 +124,22 @@ record LevenbergMarquardt(PredictionError error, UnaryOperator<ParametricModel> 
     return steps;
   }
 
-  /** Returns the covariance of the coefficients, as a function that gives a figure's error. */
-  ToDoubleFunction<ToDoubleFunction<ParametricModel>> standardErrors(ParametricModel model) {
-    RealMatrix normal = normalMatrix(jacobian(model, error.residuals(model)));
+  /**
+   * Returns the covariance of the coefficients, as a function that gives a figure's error.
+   *
+   * @param block if above 0, the error is at least that of the sandwich estimator (White, 1982) for
+   *     stretches of so many cells, which holds where the residuals are misfit and not noise
+   */
+  ToDoubleFunction<ToDoubleFunction<ParametricModel>> standardErrors(ParametricModel model, int block) {
+    double[] residuals = error.residuals(model);
+    double[][] columns = jacobian(model, residuals);
+    RealMatrix normal = normalMatrix(columns);
+    double[][] pulls = new double[block == 0 ? 0 : residuals.length / block + 1][columns.length];
+    for (int i = 0; block > 0 && i < columns.length; i++) {
+      for (int row = 0; row < residuals.length; row++) {
+        pulls[row / block][i] += columns[i][row] * residuals[row];
+      }
+    }
     return figure -> {
       double[] slopes = new double[normal.getRowDimension()];
       for (int i = 0; i < slopes.length; i++) {
@@ -134,7 +148,32 @@ record LevenbergMarquardt(PredictionError error, UnaryOperator<ParametricModel> 
         double moved = figure.applyAsDouble(moved(model, unit, DIFFERENCE));
         slopes[i] = (moved - figure.applyAsDouble(model)) / DIFFERENCE;
       }
-      return Math.sqrt(Math.abs(Sums.dot(slopes, solve(normal, 0, slopes))));
+      double[] influence = solve(normal, 0, slopes);
+      double sandwich =
+          Arrays.stream(pulls).mapToDouble(pull -> Math.pow(Sums.dot(pull, influence), 2)).sum();
+      return Math.sqrt(Math.max(sandwich, Math.abs(Sums.dot(slopes, influence))));
+    };
+  }
+
+  /**
+   * Returns a function that predicts, from one linearisation, the change of chi-square if some
+   * coefficients are set to 0 and the others fitted again. It takes their places among the free.
+   */
+  ToDoubleFunction<int[]> changeWithout(ParametricModel model) {
+    double[] residuals = error.residuals(model);
+    double[][] columns = jacobian(model, residuals);
+    double[] descent = descent(model, columns, residuals);
+    RealMatrix normal = normalMatrix(columns);
+    double[] values = model.freeValues();
+    return dropped -> {
+      double[] forced = new double[values.length];
+      Arrays.stream(dropped).forEach(i -> forced[i] = -values[i]);
+      double[] left = MathArrays.ebeSubtract(descent, normal.operate(forced));
+      int[] kept =
+          IntStream.range(0, values.length).filter(i -> Arrays.binarySearch(dropped, i) < 0).toArray();
+      double[] right = Arrays.stream(kept).mapToDouble(i -> left[i]).toArray();
+      return -Sums.dot(forced, MathArrays.ebeAdd(descent, left))
+          - Sums.dot(right, solve(normal.getSubMatrix(kept, kept), 0, right));
     };
   }
 

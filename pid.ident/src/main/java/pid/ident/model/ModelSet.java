@@ -124,21 +124,18 @@ public final class ModelSet {
     UnaryOperator<ParametricModel> allowed =
         model -> fitter.restriction().apply(model).straightened().withCurves(model.curveTerms());
     CurveSearch rough =
-        new CurveSearch(new LevenbergMarquardt(fitter.error(), allowed), List.of(guess, best()));
-    if (!rough.isPromising(best()) || !rough.select().selected().isCurved()) {
+        new CurveSearch(new LevenbergMarquardt(fitter.error(), allowed), List.of(guess, best().undisturbed()));
+    if (!rough.isPromising(best().undisturbed()) || !rough.select().selected().isCurved()) {
       return Optional.empty();
     }
     // What was taken for a tail, a zero or an upset may have been a curve.
-    ModelSet shapes = from(rough.refitted(guess), data().get(0), step(), allowed);
+    ModelSet shapes = from(rough.refitted(guess).model(), data().get(0), step(), allowed);
     CurveSearch fine = new CurveSearch(shapes.fitter, List.of(shapes.best(), rough.selected())).select();
-    FittedModel best = fine.withUnseenTerms();
-    List<FittedModel> all = new ArrayList<>(List.of(best));
-    for (FittedModel other : shapes.fits.subList(1, shapes.fits.size())) {
-      double behind = other.score() - shapes.fits.get(0).score();
-      double chiSquare = fine.fitter().error().chiSquare(other.model());
-      all.add(new FittedModel(other.model(), chiSquare, best.score() + behind - chiSquare));
-    }
-    return Optional.of(new ModelSet(all, fine.fitter())).filter(any -> fine.selected().isCurved());
+    List<ParametricModel> leading =
+        shapes.fits.stream().limit(MOST_STRUCTURES).map(FittedModel::model).toList();
+    return Optional.of(fine)
+        .filter(any -> fine.selected().isCurved())
+        .map(any -> new ModelSet(fine.rankedWith(leading), fine.fitter()));
   }
 
   /** Returns the chi-square of a quick, plain fit, to compare two readings of the same output. */
@@ -261,7 +258,13 @@ public final class ModelSet {
 
   /** Returns the standard error of each of some figures of the best model. */
   public double[] standardErrors(List<ToDoubleFunction<ParametricModel>> figures) {
-    return figures.stream().mapToDouble(fitter.standardErrors(best())).toArray();
+    return figures.stream().mapToDouble(fitter.standardErrors(best(), 0)).toArray();
+  }
+
+  /** Returns them, allowing for misfit that lasts about as long as the apparent dead time. */
+  public double[] robustErrors(List<ToDoubleFunction<ParametricModel>> figures) {
+    int block = 1 + (int) (best().apparentDelay() / step());
+    return figures.stream().mapToDouble(fitter.standardErrors(best(), block)).toArray();
   }
 
   private Optional<ParametricModel> extreme(FittedModel fit, double[] standard, double room) {

@@ -197,7 +197,7 @@ public final class ParametricModel {
   public boolean hasStructureOf(ParametricModel other) {
     return free.equals(other.free)
         && upsetCount() == other.upsetCount()
-        && curveTerms.hasDegreesOf(other.curveTerms)
+        && curveTerms.degrees().equals(other.curveTerms.degrees())
         && integrators == other.integrators
         && equalLags() == other.equalLags();
   }
