@@ -21,6 +21,10 @@ enum Curve {
   /** The same, as in the first of two tanks. */
   TRANSPORT_BY_OUTPUT;
 
+  boolean isByInput() {
+    return this == GAIN_BY_INPUT || this == SPEED_BY_INPUT || this == TRANSPORT_BY_INPUT;
+  }
+
   /** Returns the curve that steps in one direction hardly tell from this one. */
   Curve twin() {
     return switch (this) {

@@ -2,6 +2,9 @@ package pid.ident.model;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.ArrayList;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -10,8 +13,9 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Chooses the degree of each {@link Curve} by stepwise selection. It starts with all of them, since
- * the first to be added alone would stand in for the others.
+ * Chooses the degree of each {@link Curve} by stepwise selection. Curves by the input can mimic
+ * those by the output, and a search does not find its way from one account to the other. So it
+ * starts from each alone and from both, and keeps all three as rivals.
  */
 final class CurveSearch {
   private static final int MOST_DEGREE = 10;
@@ -29,63 +33,96 @@ final class CurveSearch {
   /** So many of the changes that promise most are fitted. */
   private static final int TRIED = 3;
 
+  /** An account further than this behind the best is dropped. */
+  private static final double WITHIN_REACH = 30;
+
   private record Degrees(CurveTerms terms, double score) {}
 
   private LevenbergMarquardt fitter;
-  private FittedModel best;
 
-  /** Begins from the seed that does best with curves. */
-  CurveSearch(LevenbergMarquardt first, List<ParametricModel> seeds) {
-    fitter = first;
-    best =
-        seeds.stream()
-            .map(seed -> seed.isCurved() ? fit(seed) : withAllCurves(seed))
-            .min(Comparator.comparingDouble(FittedModel::score))
-            .orElseThrow();
+  /** The best first. */
+  private List<FittedModel> accounts = List.of();
+
+  private CurveSearch(LevenbergMarquardt fitter) {
+    this.fitter = fitter;
   }
 
-  /** Tells whether curves could pay for themselves, against a model without any. */
-  boolean isPromising(ParametricModel straight) {
-    double gained = fitter.fit(straight).chiSquare() - best.chiSquare();
-    return gained > best.model().curveTerms().count() + Coefficient.CURVE_TERM.charge;
-  }
-
-  CurveSearch select() {
-    boolean changed = true;
-    for (int round = 0; round < MOST_ROUNDS && changed; round++) {
-      fitter = fitter.withNoiseOf(best.model());
-      best = fit(best.model());
-      FittedModel before = best;
-      improve();
-      changed = !best.model().hasStructureOf(before.model());
+  /**
+   * Runs the search, unless curves cannot pay for themselves.
+   *
+   * @param plain a main pole and a lag
+   * @param best the best fit without curves
+   */
+  static Optional<CurveSearch> of(LevenbergMarquardt fitter, ParametricModel plain, ParametricModel best) {
+    CurveSearch search = new CurveSearch(fitter);
+    List<ParametricModel> seeds = List.of(plain, best);
+    FittedModel both = search.start(seeds, any -> true);
+    double gained = fitter.fit(best).chiSquare() - both.chiSquare();
+    if (!(gained > both.model().curveTerms().count() + Coefficient.CURVE_TERM.charge)) {
+      return Optional.empty();
     }
-    return this;
+    search.select(
+        Stream.of(
+            both,
+            search.start(seeds, Curve::isByInput),
+            search.start(seeds, curve -> !curve.isByInput())));
+    return Optional.of(search).filter(any -> search.accounts.get(0).model().isCurved());
   }
 
   LevenbergMarquardt fitter() {
     return fitter;
   }
 
-  ParametricModel selected() {
-    return best.model();
+  /** Returns another arrangement of poles, fitted under the best curves. */
+  ParametricModel underBestCurves(ParametricModel other) {
+    return fit(other.withCurves(accounts.get(0).model().curveTerms())).model();
   }
 
-  /** Returns another arrangement of poles, fitted under the selected curves. */
-  FittedModel refitted(ParametricModel other) {
-    return fit(other.withCurves(selected().curveTerms()));
-  }
-
-  /** Returns the selected fit and those of other arrangements, the best first. */
-  List<FittedModel> rankedWith(List<ParametricModel> others) {
-    Stream<FittedModel> rivals =
-        others.stream()
-            .map(other -> other.withCurves(selected().curveTerms()))
-            .filter(other -> !other.hasStructureOf(selected()))
+  /**
+   * Returns the rival accounts and some other arrangements of poles, the best first.
+   *
+   * @param shapes the best first, with which each account is searched again
+   */
+  List<FittedModel> rankedWith(List<ParametricModel> shapes) {
+    select(
+        accounts.stream()
+            .map(own -> least(own, fit(shapes.get(0).withCurves(own.model().curveTerms())))));
+    ParametricModel best = accounts.get(0).model();
+    Stream<FittedModel> others =
+        shapes.stream()
+            .map(other -> other.withCurves(best.curveTerms()))
+            .filter(other -> !other.hasStructureOf(best))
             .map(this::fit);
-    return Stream.concat(Stream.of(best), rivals)
-        .map(this::withUnseenTerms)
-        .sorted(Comparator.comparingDouble(FittedModel::score))
-        .toList();
+    return ranked(Stream.concat(accounts.stream(), others).map(this::withUnseenTerms));
+  }
+
+  /** Under the noise that a poor fit leaves, little is significant, so it is renewed in rounds. */
+  private void select(Stream<FittedModel> starts) {
+    accounts = ranked(starts);
+    boolean changed = true;
+    for (int round = 0; round < MOST_ROUNDS && changed; round++) {
+      ParametricModel before = accounts.get(0).model();
+      fitter = fitter.withNoiseOf(before);
+      List<FittedModel> improved = ranked(accounts.stream().map(each -> improved(fit(each.model()))));
+      double reach = improved.get(0).score() + WITHIN_REACH;
+      accounts = improved.stream().filter(each -> !(each.score() > reach)).toList();
+      changed = !accounts.get(0).model().hasStructureOf(before);
+    }
+  }
+
+  /** Of fits with one structure, only the best is kept. */
+  private static List<FittedModel> ranked(Stream<FittedModel> fits) {
+    List<FittedModel> kept = new ArrayList<>();
+    for (FittedModel fit : fits.sorted(Comparator.comparingDouble(FittedModel::score)).toList()) {
+      if (kept.stream().noneMatch(other -> other.model().hasStructureOf(fit.model()))) {
+        kept.add(fit);
+      }
+    }
+    return kept;
+  }
+
+  private static FittedModel least(FittedModel one, FittedModel other) {
+    return other.score() < one.score() ? other : one;
   }
 
   /**
@@ -110,14 +147,15 @@ final class CurveSearch {
   }
 
   /** The degree rises by one at a time, or a wild curve may settle in. */
-  private FittedModel withAllCurves(ParametricModel seed) {
-    FittedModel fit = fit(raised(seed, 1));
-    return fit(raised(fit.model(), 1));
+  private FittedModel start(List<ParametricModel> seeds, Predicate<Curve> which) {
+    FittedModel bent =
+        seeds.stream().map(seed -> fit(raised(seed, which, 1))).reduce(CurveSearch::least).orElseThrow();
+    return fit(raised(bent.model(), which, 1));
   }
 
-  private static ParametricModel raised(ParametricModel model, int degrees) {
+  private static ParametricModel raised(ParametricModel model, Predicate<Curve> which, int degrees) {
     CurveTerms terms = model.curveTerms();
-    for (Curve curve : curves(model)) {
+    for (Curve curve : curves(model).stream().filter(which).toList()) {
       terms = toDegree(terms, curve, Math.min(MOST_DEGREE, terms.of(curve).length + degrees));
     }
     return model.withCurves(terms);
@@ -132,7 +170,8 @@ final class CurveSearch {
   }
 
   /** Takes one promising change of degrees after another, until none is better. */
-  private void improve() {
+  private FittedModel improved(FittedModel start) {
+    FittedModel best = start;
     FittedModel before;
     do {
       before = best;
@@ -144,11 +183,12 @@ final class CurveSearch {
         }
       }
     } while (!best.equals(before));
+    return best;
   }
 
   /** Ranks the changes of one or two curves by one linearisation, as a fit of each would be slow. */
   private List<CurveTerms> promising(ParametricModel model) {
-    ParametricModel widest = raised(model, 2);
+    ParametricModel widest = raised(model, any -> true, 2);
     ToDoubleFunction<int[]> change = fitter.changeWithout(widest);
     int first = widest.free().size() - widest.curveTerms().count();
     double charge = Coefficient.CURVE_TERM.charge + FittedModel.surcharge(cells());

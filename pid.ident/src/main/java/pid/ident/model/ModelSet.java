@@ -123,19 +123,16 @@ public final class ModelSet {
     // A series takes the place of the coefficients that bend a model.
     UnaryOperator<ParametricModel> allowed =
         model -> fitter.restriction().apply(model).straightened().withCurves(model.curveTerms());
-    CurveSearch rough =
-        new CurveSearch(new LevenbergMarquardt(fitter.error(), allowed), List.of(guess, best().undisturbed()));
-    if (!rough.isPromising(best().undisturbed()) || !rough.select().selected().isCurved()) {
-      return Optional.empty();
-    }
-    // What was taken for a tail, a zero or an upset may have been a curve.
-    ModelSet shapes = from(rough.refitted(guess).model(), data().get(0), step(), allowed);
-    CurveSearch fine = new CurveSearch(shapes.fitter, List.of(shapes.best(), rough.selected())).select();
-    List<ParametricModel> leading =
-        shapes.fits.stream().limit(MOST_STRUCTURES).map(FittedModel::model).toList();
-    return Optional.of(fine)
-        .filter(any -> fine.selected().isCurved())
-        .map(any -> new ModelSet(fine.rankedWith(leading), fine.fitter()));
+    return CurveSearch.of(new LevenbergMarquardt(fitter.error(), allowed), guess, best().undisturbed())
+        .map(
+            search -> {
+              // What was taken for a tail, a zero or an upset may have been a curve.
+              ModelSet shapes = from(search.underBestCurves(guess), data().get(0), step(), allowed);
+              List<FittedModel> ranked =
+                  search.rankedWith(
+                      shapes.fits.stream().limit(MOST_STRUCTURES).map(FittedModel::model).toList());
+              return new ModelSet(ranked, search.fitter());
+            });
   }
 
   /** Returns the chi-square of a quick, plain fit, to compare two readings of the same output. */
