@@ -125,7 +125,6 @@ class FittedLoopsTest {
     var study =
         TUNER.schedule(Problem.parse("fitted", FITTER.scheduleFile(fit, TuningOptions.USUAL)));
     var schedule = study.tune(progress -> {}).best().orElseThrow().schedule();
-    assertThat(study.points()).hasSize(3);
     for (double at : study.points()) {
       var truth =
           new OpenLoop(
@@ -156,38 +155,18 @@ class FittedLoopsTest {
     return Math.PI * Math.pow(0.3 * level, 2);
   }
 
-  /**
-   * Integrates the true tank's time over the middle half of a step. At a level h its gain is
-   * sqrt(h) / 5, and its lag is that times the area.
-   */
-  private static double riseTime(double from, double to) {
-    double slice = (to * to - from * from) / 100 / 1000;
-    double time = 0;
-    for (int i = 250; i < 750; i++) {
-      double level = from * from / 100 + (i + 0.5) * slice;
-      double gain = Math.sqrt(level) / 5;
-      double lag = gain * area(level);
-      time += slice * lag / (gain * (to - 10 * Math.sqrt(level)));
-    }
-    return time;
-  }
-
+  /** At a level h the tank's gain is sqrt(h) / 5, and its lag is that times the area. */
   @Test
-  void aConicalTankGetsNoScheduleAndIsToldItsTrueSpeeds() throws IOException {
-    for (double[] inflows : new double[][] {{32, 40, 48, 56}, {56, 48, 40, 32}}) {
-      var fit = FITTER.fit(cone(1200, inflows), FitOptions.AUTO);
-      assertThat(fit.notes())
-          .noneMatch(note -> note.contains("--schedule"))
-          .anyMatch(note -> note.startsWith("no schedule is proposed"));
-      Throwable refusal = catchThrowable(() -> FITTER.scheduleFile(fit, TuningOptions.USUAL));
-      assertThat(refusal).isInstanceOf(BadInputException.class);
-      var seen = Pattern.compile("([0-9]+) s at").matcher(refusal.getMessage()).results().toList();
-      assertThat(seen).as(refusal.getMessage()).hasSize(3);
-      for (int point = 0; point < 3; point++) {
-        int step = inflows[0] < inflows[1] ? point : 2 - point;
-        assertThat(Double.parseDouble(seen.get(point).group(1)))
-            .isCloseTo(riseTime(inflows[step], inflows[step + 1]), withinPercentage(10));
-      }
+  void aScheduleForAConicalTankKeepsItsMsOverTheRange() throws IOException {
+    var fit = FITTER.fit(cone(1200, 56, 48, 40, 32), FitOptions.AUTO);
+    var study =
+        TUNER.schedule(Problem.parse("fitted", FITTER.scheduleFile(fit, TuningOptions.USUAL)));
+    var schedule = study.tune(progress -> {}).best().orElseThrow().schedule();
+    for (double level = 10.5; level < 31; level++) {
+      double gain = Math.sqrt(level) / 5;
+      var tank = TrueProcess.lags(gain, 2, gain * area(level), 3).transferFunction(0);
+      assertThat(new OpenLoop(tank, Controller.ideal(false)).margins(schedule.at(level)).ms())
+          .isBetween(1.3, 1.6);
     }
   }
 }

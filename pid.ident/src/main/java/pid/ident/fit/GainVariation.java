@@ -84,7 +84,7 @@ final class GainVariation {
   }
 
   boolean isNotable() {
-    return varies(everywhere());
+    return varies(everywhere()) || gains().isPresent();
   }
 
   /** Tells whether linear models differ by enough to matter to a controller. */

@@ -17,6 +17,9 @@ import static pid.ident.model.Coefficient.VALVE_LAG;
 import static pid.ident.model.Coefficient.ZERO;
 
 import java.util.List;
+import java.util.Arrays;
+import pid.core.ident.Column;
+import pid.core.ident.Role;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -41,6 +44,7 @@ final class Restriction implements UnaryOperator<ParametricModel> {
   /** The levels that the input had, which show one slope less. */
   private final int levels;
 
+  private final boolean holdsLevels;
   private final boolean showsDeadBand;
   private final double step;
   private final double longestSwing;
@@ -51,6 +55,11 @@ final class Restriction implements UnaryOperator<ParametricModel> {
     step = cells.step;
     longestSwing = cells.samples.end() / FEWEST_SWINGS;
     levels = pins.containsKey("gain") ? 2 : cells.samples.marks().length;
+    holdsLevels =
+        cells.samples.isStepped()
+            || cells.log.find(Role.SETPOINT).map(Column::values).filter(Samples::isStepped)
+                .filter(setpoint -> Arrays.stream(setpoint.toArray()).distinct().count() > 2)
+                .isPresent();
     showsDeadBand = levels > 2 && cells.samples.reverses();
   }
 
@@ -82,8 +91,9 @@ final class Restriction implements UnaryOperator<ParametricModel> {
     return type != ModelType.FIRST_ORDER && type != ModelType.SECOND_ORDER;
   }
 
+  /** Tells whether the test holds the process at three levels or more, by hand or by a setpoint. */
   boolean showsCurves() {
-    return levels > 2;
+    return levels > 2 && holdsLevels;
   }
 
   boolean showsDeadBand() {
@@ -97,7 +107,7 @@ final class Restriction implements UnaryOperator<ParametricModel> {
     // A disturbance could undo what the user has stated.
     model = pins.isEmpty() && options.type().isEmpty() ? model : model.undisturbed();
     model = model.swingPeriod().orElse(0) > longestSwing ? model.without(SWING) : model;
-    model = showsCurves() ? model : model.straightened();
+    model = levels > 2 ? model : model.straightened();
     model = showsDeadBand ? model : model.without(BACKLASH);
     model = pins.containsKey("delay") ? model.withTime(DELAY, pins.get("delay")) : model;
     double sign = model.pole() < 0 ? -1 : 1;

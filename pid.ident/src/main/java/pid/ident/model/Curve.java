@@ -1,8 +1,7 @@
 package pid.ident.model;
 
 /**
- * A way in which a plant changes along the range of a test. Each is a factor, whose logarithm is a
- * Legendre series over the range of the input or of the output, with a mean of 0.
+ * A way in which a plant changes along the range of a test. Most are factors, whose logarithm is a Legendre series over the range of the input or of the output, with a mean of 0. The stops have one term, which is a share of the input's range.
  */
 enum Curve {
   /** The slope of a static curve before the dynamics, such as a valve's. */
@@ -19,7 +18,19 @@ enum Curve {
   /** The speed of all else, dead time included, as where a flow carries the signal. */
   TRANSPORT_BY_INPUT,
   /** The same, as in the first of two tanks. */
-  TRANSPORT_BY_OUTPUT;
+  TRANSPORT_BY_OUTPUT,
+  /** The lowest inputs do nothing, as with a valve that is still shut. */
+  LOWER_STOP,
+  /** The highest add nothing, as with one that is wide open. */
+  UPPER_STOP;
+
+  boolean isStop() {
+    return this == LOWER_STOP || this == UPPER_STOP;
+  }
+
+  boolean isByOutput() {
+    return !isStop() && !isByInput();
+  }
 
   boolean isByInput() {
     return this == GAIN_BY_INPUT || this == SPEED_BY_INPUT || this == TRANSPORT_BY_INPUT;
@@ -34,6 +45,7 @@ enum Curve {
       case SPEED_BY_OUTPUT -> SPEED_BY_INPUT;
       case TRANSPORT_BY_INPUT -> TRANSPORT_BY_OUTPUT;
       case TRANSPORT_BY_OUTPUT -> TRANSPORT_BY_INPUT;
+      case LOWER_STOP, UPPER_STOP -> this;
     };
   }
 

@@ -15,7 +15,7 @@ import java.util.List;
 /**
  * Chooses the degree of each {@link Curve} by stepwise selection. Curves by the input can mimic
  * those by the output, and a search does not find its way from one account to the other. So it
- * starts from each alone and from both, and keeps all three as rivals.
+ * starts from each alone, from both and from stops, and keeps them all as rivals.
  */
 final class CurveSearch {
   private static final int MOST_DEGREE = 10;
@@ -23,6 +23,9 @@ final class CurveSearch {
 
   /** The prior of a term that the data chose, over its degree. It only keeps a curve from going wild. */
   private static final double FREE = 2;
+
+  /** That of a stop, by which a smooth curve wins where the steps cannot tell the two apart. */
+  private static final double STOP = 0.1;
 
   /** The next term of a smooth curve is within about this share of those before it. */
   private static final double DECAY = 0.3;
@@ -56,7 +59,7 @@ final class CurveSearch {
   static Optional<CurveSearch> of(LevenbergMarquardt fitter, ParametricModel plain, ParametricModel best) {
     CurveSearch search = new CurveSearch(fitter);
     List<ParametricModel> seeds = List.of(plain, best);
-    FittedModel both = search.start(seeds, any -> true);
+    FittedModel both = search.start(seeds, curve -> !curve.isStop());
     double gained = fitter.fit(best).chiSquare() - both.chiSquare();
     if (!(gained > both.model().curveTerms().count() + Coefficient.CURVE_TERM.charge)) {
       return Optional.empty();
@@ -65,7 +68,8 @@ final class CurveSearch {
         Stream.of(
             both,
             search.start(seeds, Curve::isByInput),
-            search.start(seeds, curve -> !curve.isByInput())));
+            search.start(seeds, Curve::isByOutput),
+ search.start(seeds, Curve::isStop)));
     return Optional.of(search).filter(any -> search.accounts.get(0).model().isCurved());
   }
 
@@ -132,7 +136,7 @@ final class CurveSearch {
   private FittedModel withUnseenTerms(FittedModel plain) {
     CurveTerms chosen = plain.model().curveTerms();
     CurveTerms more = chosen;
-    for (Curve curve : curves(plain.model())) {
+    for (Curve curve : curves(plain.model(), any -> !any.isStop())) {
       double[] own = chosen.of(curve);
       double[] twin = chosen.of(curve.twin());
       double like = own.length > 0 ? own[own.length - 1] : twin.length > 0 ? twin[0] : 0;
@@ -142,8 +146,8 @@ final class CurveSearch {
     return new FittedModel(fit.model(), fit.chiSquare(), plain.charge());
   }
 
-  private static List<Curve> curves(ParametricModel model) {
-    return Stream.of(Curve.values()).filter(curve -> curve.suits(model)).toList();
+  private static List<Curve> curves(ParametricModel model, Predicate<Curve> which) {
+    return Stream.of(Curve.values()).filter(curve -> curve.suits(model)).filter(which).toList();
   }
 
   /** The degree rises by one at a time, or a wild curve may settle in. */
@@ -155,8 +159,8 @@ final class CurveSearch {
 
   private static ParametricModel raised(ParametricModel model, Predicate<Curve> which, int degrees) {
     CurveTerms terms = model.curveTerms();
-    for (Curve curve : curves(model).stream().filter(which).toList()) {
-      terms = toDegree(terms, curve, Math.min(MOST_DEGREE, terms.of(curve).length + degrees));
+    for (Curve curve : curves(model, which)) {
+      terms = toDegree(terms, curve, Math.min(curve.isStop() ? 1 : MOST_DEGREE, terms.of(curve).length + degrees));
     }
     return model.withCurves(terms);
   }
@@ -164,7 +168,7 @@ final class CurveSearch {
   private static CurveTerms toDegree(CurveTerms terms, Curve curve, int degree) {
     CurveTerms changed = terms.truncated(curve, degree);
     while (changed.of(curve).length < degree) {
-      changed = changed.raised(curve, FREE / (1 + changed.of(curve).length));
+      changed = changed.raised(curve, curve.isStop() ? STOP : FREE / (1 + changed.of(curve).length));
     }
     return changed;
   }

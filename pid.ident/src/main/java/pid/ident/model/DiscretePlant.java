@@ -13,7 +13,7 @@ public final class DiscretePlant {
   static final double TINY = 1e-100;
 
   /** A step's drive has settled when it is this near to its end, as a share. */
-  private static final double SETTLED = 1e-7;
+  private static final double SETTLED = 1e-5;
 
   /** Those of {@link ParametricModel#slowPoles} in z, and 0 for each that is lacking. */
   final double[] slow = new double[2];
@@ -157,7 +157,7 @@ public final class DiscretePlant {
 
   /** Returns the flows that a dataset's input and load cause, less that at rest. */
   double[] flows(Dataset dataset) {
-    return new Valve(model, curves.valve, dataset.restingInput(), step)
+    return new Valve(model, curves, dataset.restingInput(), step)
         .flows(dataset.input(), dataset.load);
   }
 
@@ -218,7 +218,7 @@ public final class DiscretePlant {
     private double output;
 
     private Motion(double input, double output, int steps) {
-      valve = new Valve(model, curves.valve, input, step);
+      valve = new Valve(model, curves, input, step);
       level = output;
       this.output = output;
       straight = curves.storage.at(output);

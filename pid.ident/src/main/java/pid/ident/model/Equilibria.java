@@ -24,13 +24,13 @@ public final class Equilibria {
     firstOutflow = curves.outflow.at(data.output()[0]);
     double[] lacking = new DriveBalance(plant, data).error();
     flow =
-        curves.valve.at(data.restingInput())
+        curves.flow(data.restingInput())
             - Arrays.stream(lacking).average().orElseThrow() / plant.steadyDrive();
   }
 
   /** Returns the output under an input; for an integrator, its slope, plus a constant. */
   public double outputUnder(double input) {
-    return curves.outflow.inverse(firstOutflow + gain * (curves.valve.at(input) - flow));
+    return curves.outflow.inverse(firstOutflow + gain * (curves.flow(input) - flow));
   }
 
   /** Returns the input that holds an output, if the model has no integrator. */
@@ -45,7 +45,7 @@ public final class Equilibria {
 
   /** Returns the mean gain of the valve's curve between two inputs, in the model's units. */
   public double valveGain(double from, double to) {
-    return gain * (curves.valve.at(to) - curves.valve.at(from)) / (to - from);
+    return gain * (curves.flow(to) - curves.flow(from)) / (to - from);
   }
 
   /** Returns this model, or a rival of it, as it acts near an input and an output. */

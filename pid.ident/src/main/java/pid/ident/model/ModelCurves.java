@@ -1,6 +1,7 @@
 package pid.ident.model;
 
 import java.util.Arrays;
+import pid.core.Range;
 
 /** A model's nonlinear parts as functions: its {@link Curve}s, and the coefficients that bend it. */
 final class ModelCurves {
@@ -21,6 +22,9 @@ final class ModelCurves {
 
   /** The slopes of these are factors on speeds. */
   final GainCurve speedByInput;
+
+  /** The inputs between the stops. */
+  final Range stroke;
 
   private final GainCurve transportByInput;
   private final GainCurve transportByOutput;
@@ -44,6 +48,21 @@ final class ModelCurves {
     speedByInput = byInput(logarithms(Curve.SPEED_BY_INPUT));
     transportByInput = byInput(logarithms(Curve.TRANSPORT_BY_INPUT));
     transportByOutput = byOutput(logarithms(Curve.TRANSPORT_BY_OUTPUT));
+    double lowest = stop(Curve.LOWER_STOP, scales.rest(), 1);
+    stroke =
+        new Range(lowest, Math.max(lowest, stop(Curve.UPPER_STOP, scales.rest() + scales.travel(), -1)));
+  }
+
+  private double stop(Curve which, double end, int inwards) {
+    double[] share = model.isCurved() ? model.curveTerms().of(which) : new double[0];
+    return share.length == 0
+        ? -inwards * Double.MAX_VALUE
+        : end + inwards * share[0] * model.scales().travel();
+  }
+
+  /** Returns the flow that a steady input gives. */
+  double flow(double input) {
+    return valve.at(stroke.clamp(input));
   }
 
   private double[] logarithms(Curve curve) {

@@ -1,10 +1,11 @@
 package pid.ident.model;
 
 /**
- * What lies between the input and the plant's linear part: a dead band, a lag, and then a curve.
+ * What lies between the input and the plant's linear part: a dead band, a lag, stops, and then a curve.
  */
 final class Valve {
-  private final GainCurve curve;
+  private final ModelCurves curves;
+  private final boolean straight;
   private final double play;
   private final double restingFlow;
 
@@ -15,21 +16,22 @@ final class Valve {
   private double position;
   private double stem;
 
-  Valve(ParametricModel model, GainCurve curve, double rest, double step) {
-    this.curve = curve;
+  Valve(ParametricModel model, ModelCurves curves, double rest, double step) {
+    this.curves = curves;
+    straight = !model.isCurved() && curves.valve.isStraight();
     play = model.deadBand() / 2;
     double lags = step / model.time(Coefficient.VALVE_LAG);
     left = Math.exp(-lags);
     leftOnAverage = (1 - left) / lags;
     position = rest;
     stem = rest;
-    restingFlow = curve.at(rest);
+    restingFlow = curves.flow(rest);
   }
 
   /** Follows a series of inputs, and returns the flows with a load added. */
   double[] flows(double[] inputs, double[] loads) {
     double[] flows = new double[inputs.length];
-    if (play == 0 && leftOnAverage == 0 && curve.isStraight()) {
+    if (play == 0 && leftOnAverage == 0 && straight) {
       // Most fits come this way, which is several times quicker.
       double rest = position;
       for (int k = 0; k < flows.length; k++) {
@@ -53,10 +55,10 @@ final class Valve {
       position = input + play;
     }
     if (leftOnAverage == 0) {
-      return curve.at(position) - restingFlow;
+      return curves.flow(position) - restingFlow;
     }
     double distance = stem - position + DiscretePlant.TINY;
     stem = position + left * distance;
-    return curve.at(position + leftOnAverage * distance) - restingFlow;
+    return curves.flow(position + leftOnAverage * distance) - restingFlow;
   }
 }
