@@ -3,6 +3,7 @@ package pid.core.ident;
 import java.util.List;
 import java.util.Optional;
 import pid.core.Range;
+import pid.core.loop.Sensor;
 
 /**
  * A model of a process with several inputs and outputs.
@@ -26,14 +27,18 @@ public record MatrixFit(
    * @param rest its value at the operating point
    * @param paths those that the log supports, which add up
    * @param pairedWith the one that its loop should act through; empty if there is an objection
+   * @param predicted the model's output at each row of the log
+   * @param sensor its noise from row to row, and its step
    */
   public record Output(
       Recording log,
       double rest,
       List<Response> paths,
       Optional<Response> pairedWith,
+      Series predicted,
       double rmse,
-      double rSquared) {
+      double rSquared,
+      Sensor sensor) {
     public Output {
       paths = List.copyOf(paths);
     }

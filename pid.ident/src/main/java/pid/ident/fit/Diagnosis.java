@@ -193,7 +193,7 @@ final class Diagnosis {
   }
 
   private Optional<String> vagueGain(double error) {
-    double slowest = best.pole() > 0 ? 1 / best.pole() : 0;
+    double slowest = found.lag();
     double seen = cells.samples.seen() - model.delay();
     boolean unsettled = found.settles() && seen < 2 * slowest;
     return Optional.of(

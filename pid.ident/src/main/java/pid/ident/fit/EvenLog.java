@@ -41,6 +41,11 @@ final class EvenLog {
    * @param still whether the process started exactly at rest
    */
   record Reading(Traits traits, int stride, OptionalDouble before, boolean early, boolean still) {
+    static Reading inManual(int stride, OptionalDouble before) {
+      var traits = new Traits(/* controlled= */ false, /* wraps= */ false, /* driftless= */ false);
+      return new Reading(traits, stride, before, /* early= */ false, /* still= */ true);
+    }
+
     Reading switchedOn() {
       return new Reading(traits, stride, OptionalDouble.of(0), early, /* still= */ true);
     }
@@ -81,6 +86,21 @@ final class EvenLog {
     data =
         new Dataset(first, output, input, new double[size], others, Samples.range(samples.outputs))
             .knowing(pauses(), reading.still(), reading.traits().driftless());
+  }
+
+  private EvenLog(EvenLog same, Dataset data) {
+    log = same.log;
+    samples = same.samples;
+    reading = same.reading;
+    step = same.step;
+    lead = same.lead;
+    size = same.size;
+    this.data = data;
+  }
+
+  /** Returns it with more that is known of its cells. */
+  EvenLog with(Dataset known) {
+    return new EvenLog(this, known);
   }
 
   /** If the input was switched on as the log began, so was every other actuator. */
@@ -147,7 +167,7 @@ final class EvenLog {
   }
 
   /** Returns the mean over each cell of a signal that is held from row to row. */
-  double[] means(Series signal, double ahead) {
+  private double[] means(Series signal, double ahead) {
     Series time = log.values(Role.TIME);
     double[] means = new double[size];
     int row = 0;

@@ -76,6 +76,17 @@ record Explanation(EvenLog cells, ParametricModel guess, ModelSet models) {
         - models.criterion();
   }
 
+  /** Returns by how much it beats the explanation that only a load moves the same poles. */
+  double leadOverNoGain() {
+    return ModelSet.criterionOf(best().withGain(0), List.of(cells.data), cells.step)
+        - models.criterion();
+  }
+
+  /** Returns the time constant of the main pole, or 0 if it has none that decays. */
+  double lag() {
+    return best().pole() > 0 ? 1 / best().pole() : 0;
+  }
+
   /**
    * Tells whether the best model leaves over half of what is not white noise to be called drift.
    */

@@ -135,14 +135,14 @@ final class ExplanationSearch {
     Restriction allowed = new Restriction(options, cells);
     Explanation best = Explanation.of(cells, guess, allowed);
     List<UnaryOperator<ParametricModel>> narrower = new ArrayList<>();
-    if (!best.best().hasStructureOf(linear(best.best()))) {
-      narrower.add(model -> linear(allowed.apply(model)));
+    if (!best.best().hasStructureOf(Restriction.linear(best.best()))) {
+      narrower.add(model -> Restriction.linear(allowed.apply(model)));
     }
     if (traits.controlled() && options.type().isEmpty() && best.best().integrators() < 2) {
       FitOptions twice =
           new FitOptions(Optional.of(ModelType.DOUBLE_INTEGRATING), options.pinned());
       Restriction integrating = new Restriction(twice, cells);
-      narrower.add(model -> linear(integrating.apply(model)));
+      narrower.add(model -> Restriction.linear(integrating.apply(model)));
     }
     if (options.type().isEmpty()
         && best.best().has(Coefficient.POLE)
@@ -157,10 +157,6 @@ final class ExplanationSearch {
       best = rival.criterion() - margin < best.criterion() + Explanation.DECISIVE ? rival : best;
     }
     return orCurved(best);
-  }
-
-  private static ParametricModel linear(ParametricModel model) {
-    return model.undisturbed().without(Coefficient.BACKLASH);
   }
 
   private ParametricModel guess(EvenLog cells) {

@@ -76,7 +76,7 @@ final class Identification {
     Map<String, Double> errors = standardErrors();
     SensorErrors sensor = SensorErrors.of(log, predicted);
     double quiet = sensor.quietGain(samples);
-    ParameterRanges ranges = ParameterRanges.overall(found, crossover(model, quiet));
+    ParameterRanges ranges = ParameterRanges.overall(found, LoopSizing.crossover(model, found.cells(), quiet));
     Optional<String> objection =
         diagnosis
             .deadBand()
@@ -95,7 +95,7 @@ final class Identification {
     feedback.flatMap(Feedback::saturation).ifPresent(warnings::add);
     List<String> notes = notes();
     List<Findings.LocalModel> local =
- objection.isPresent() ? List.of() : LocalModels.of(found, each -> crossover(each, quiet));
+ objection.isPresent() ? List.of() : LocalModels.of(found, each -> LoopSizing.crossover(each, found.cells(), quiet));
     if (objection.isEmpty()) {
       proposedSchedule(local).ifPresent(notes::add);
       new Caution(model, ranges, samples, quiet).describe(!found.settles()).ifPresent(notes::add);
@@ -115,15 +115,6 @@ final class Identification {
         warnings,
         new Findings(
             sensor.noise(), sensor.resolution(), found.best().deadBand(), local, objection));
-  }
-
-  /** Returns about where a loop would act on a model. */
-  private double crossover(ProcessModel linear, double quiet) {
-    Range delay = Range.exactly(linear.delay() + ParameterRanges.row(found.cells()) / 2);
-    return LoopSizing.of(
-            linear, Range.exactly(linear.gain()), delay, TuningOptions.USUAL.ms(), quiet, samples.seen())
-        .map(sizing -> sizing.design().crossover())
-        .orElse(1 / samples.seen());
   }
 
   private static Optional<String> proposedSchedule(List<Findings.LocalModel> local) {

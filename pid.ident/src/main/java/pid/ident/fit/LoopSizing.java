@@ -2,8 +2,10 @@ package pid.ident.fit;
 
 import java.util.Optional;
 import pid.core.Range;
+import pid.core.loop.Sensor;
 import pid.core.ident.ModelType;
 import pid.core.ident.ProcessModel;
+import pid.core.ident.TuningOptions;
 import pid.ident.fit.LoopShaping.Design;
 
 /**
@@ -26,6 +28,9 @@ record LoopSizing(double ms, double noiseGain, Design design, double horizon) {
 
   /** The search needs some room beyond the one design that is known to be possible. */
   private static final double ROOM = 1.5;
+
+  /** The loop adds about this factor to the noise that the controller alone would pass on. */
+  private static final double FEEDBACK_OF_NOISE = 1.1;
 
   private static final double MS_STEP = 1.05;
   private static final double MOST_MS = 4;
@@ -62,6 +67,15 @@ record LoopSizing(double ms, double noiseGain, Design design, double horizon) {
     return Optional.empty();
   }
 
+  /** Returns about where a usual loop would act on a model that was fitted to a log. */
+  static double crossover(ProcessModel model, EvenLog cells, double quiet) {
+    Range delay = Range.exactly(model.delay() + ParameterRanges.row(cells) / 2);
+    double seen = cells.samples.seen();
+    return of(model, Range.exactly(model.gain()), delay, TuningOptions.USUAL.ms(), quiet, seen)
+        .map(sizing -> sizing.design().crossover())
+        .orElse(1 / seen);
+  }
+
   private static boolean rings(ProcessModel model) {
     return model.type() == ModelType.SECOND_ORDER
         && model.damping() < NEEDS_DERIVATIVE
@@ -82,6 +96,11 @@ record LoopSizing(double ms, double noiseGain, Design design, double horizon) {
         Math.max(noiseGain, other.noiseGain),
         hasDerivative() == other.hasDerivative() ? quicker : hasDerivative() ? design : other.design,
         Math.max(horizon, other.horizon));
+  }
+
+  /** Returns the RMS of the input that a sensor may cause under the noise gain. */
+  double inputNoise(Sensor sensor) {
+    return FEEDBACK_OF_NOISE * Math.sqrt(sensor.variance()) * noiseGain;
   }
 
   boolean hasDerivative() {

@@ -1,10 +1,14 @@
 package pid.ident.fit;
 
 import static pid.ident.fit.ProblemText.oneLine;
-import static pid.ident.fit.ProblemText.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import pid.core.loop.Sensor;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -21,15 +25,12 @@ import pid.core.ident.Role;
 import pid.core.ident.TuningOptions;
 import pid.core.text.Numbers;
 
-/** The problem file for several outputs: a PI loop on each, and a load on each input in turn. */
+/** The problem file for several outputs: a loop on each, and a load on each input in turn. */
 final class NetworkProblemText {
   /** A load is this share of an input's range in the test, or of the room that limits leave. */
   private static final double LOAD = 0.25;
 
-  /** Each load has so many times the slowest paired path's time to die out. */
-  private static final double SETTLING = 6;
-
-  private static final Pattern PARAMETER = Pattern.compile("gain|lag|damping|delay");
+  private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]*");
   private static final Pattern PLAIN = Pattern.compile("[a-z][a-z0-9_]+");
 
   private final MatrixFit fit;
@@ -39,6 +40,14 @@ final class NetworkProblemText {
 
   /** Of the inputs, and then of the outputs. */
   private final List<String> names;
+
+  /** Of each loop, as if it were alone. */
+  private final List<LoopSizing> sizings;
+
+  /** The time that each load has to die out. */
+  private final double settling;
+
+  private final double scan;
 
   NetworkProblemText(MatrixFit fit, TuningOptions options) {
     this.fit = fit;
@@ -54,6 +63,47 @@ final class NetworkProblemText {
       throw TuningPlan.refusal(fit.outputs().get(0).log(), fit.objection().get());
     }
     fit.restingInputs().subList(0, loops).forEach(rest -> TuningPlan.requireRoom(options, rest));
+    Samples rows = Samples.of(fit.outputs().get(0).log());
+    sizings =
+        IntStream.range(0, loops)
+            .mapToObj(loop -> sizing(loop, options.scanTime().orElse(rows.spacing)))
+            .toList();
+    settling = rounded(settling(rows.end()));
+    double fastest = fit.inputs().size() * settling / TuningPlan.MOST_SCANS;
+    scan = options.scanTime().orElse(rounded(Math.max(rows.spacing, fastest)));
+  }
+
+  private static double rounded(double time) {
+    return Double.parseDouble(Numbers.brief(time, 2));
+  }
+
+  private LoopSizing sizing(int loop, double scanTime) {
+    MatrixFit.Output output = fit.outputs().get(loop);
+    Response path = paired(loop);
+    Samples test = Samples.of(RecordingEdits.drivenBy(output.log(), columns.get(path.input())));
+    Sensor sensor = output.sensor();
+    double quiet = new SensorErrors(sensor.noise(), sensor.resolution()).quietGain(test);
+    Range delay = new Range(path.delay().min(), path.delay().max() + scanTime / 2);
+    return LoopSizing.of(path.model(), path.gain(), delay, options.ms(), quiet, test.seen())
+        .orElseThrow(() -> TuningPlan.unholdable(output.log()));
+  }
+
+  /** Loops that fight each other settle more slowly than each alone, by about their relative gain. */
+  private double settling(double seen) {
+    var paths =
+        fit.outputs().stream()
+            .map(output -> IntStream.range(0, loops).mapToObj(input -> from(output, input)).toList())
+            .toList();
+    List<Integer> pairing = IntStream.range(0, loops).mapToObj(i -> paired(i).input()).toList();
+    double interaction =
+        MatrixIdentification.relativeGains(paths, seen)
+            .map(gains -> MatrixIdentification.interaction(gains, pairing))
+            .orElse(1.0);
+    return Math.max(1, interaction) * sizings.stream().mapToDouble(LoopSizing::horizon).max().orElseThrow();
+  }
+
+  private static Optional<ProcessModel> from(MatrixFit.Output output, int input) {
+    return output.paths().stream().filter(path -> path.input() == input).map(Response::model).findAny();
   }
 
   /** The headings serve as names if all can. */
@@ -85,13 +135,18 @@ final class NetworkProblemText {
         # The model rests here. Setpoints and limits are in the log's own values.
         operating_point = { u = { %s }, y = { %s } }
         %s
-        # Each loop's own path has a range of gain, and its longest dead time. The others are as fitted.
+        # Each loop's own path has the longest dead time that the log allows, and a gain that runs from
+        # the lowest to the highest with the doubt. The other paths are as fitted.
         [plant.parameters]
-        %s%s%s
+        doubt = { min = 0, max = 1 }
+        %s%s
         # A load hits each input in turn. For a setpoint change, add setpoint = { %s_loop = ... }.
         [experiment]
         horizon = %s
         scenarios = 0
+        # The sensors, as the log shows them.
+        noise = { %s }
+        resolution = { %s }
         changes = [
         %s]
 
@@ -107,12 +162,13 @@ final class NetworkProblemText {
             each(fit.inputs().size(), ", ", i -> ProblemText.quoted(names.get(i))),
             each(fit.inputs().size(), ", ", i -> entry(names.get(i), fit.restingInputs().get(i))),
             each(loops, ", ", i -> entry(output(i), fit.outputs().get(i).rest())),
-            ProblemText.warnings(fit.warnings().stream()),
-            each(loops, "", this::parameters),
+            ProblemText.warnings(Stream.concat(fit.warnings().stream(), assumedScan())),
             each(loops, "", this::paths),
             each(loops, "", this::loop),
             output(0),
-            Numbers.brief(fit.inputs().size() * settling()),
+            Numbers.brief(fit.inputs().size() * settling),
+            bySensor(Sensor::noise),
+            bySensor(Sensor::resolution),
             each(fit.inputs().size(), "", this::load));
   }
 
@@ -132,10 +188,18 @@ final class NetworkProblemText {
     return fit.outputs().get(loop).pairedWith().orElseThrow();
   }
 
-  private String parameters(int loop) {
-    return "gain%d = %s\ndelay%1$d = %s\n"
-        .formatted(
-            loop + 1, table(paired(loop).gain(), 4), Numbers.brief(paired(loop).delay().max(), 4));
+  private Stream<String> assumedScan() {
+    return Stream.of(
+            "the controllers are taken to scan every %s s; give --scan-time if they do not"
+                .formatted(Numbers.brief(scan)))
+        .filter(any -> options.scanTime().isEmpty());
+  }
+
+  private String bySensor(ToDoubleFunction<Sensor> figure) {
+    return each(
+        loops,
+        ", ",
+        i -> output(i) + "_loop = " + Numbers.brief(figure.applyAsDouble(fit.outputs().get(i).sensor()), 3));
   }
 
   private String paths(int loop) {
@@ -149,27 +213,31 @@ final class NetworkProblemText {
   }
 
   private String path(int loop, Response path) {
-    boolean own = path.input() == paired(loop).input();
+    Map<String, String> values = new HashMap<>();
+    path.model().parameters().forEach((name, value) -> values.put(name, Numbers.brief(value, 4)));
+    if (path.input() == paired(loop).input()) {
+      double lowest = path.model().gain() > 0 ? path.gain().min() : path.gain().max();
+      double more = path.gain().width() / Math.abs(lowest);
+      values.put("gain", "%s*(1 + %s*doubt)".formatted(Numbers.brief(lowest, 4), Numbers.brief(more, 3)));
+      values.put("delay", Numbers.brief(path.delay().max(), 4));
+    }
     String formula =
-        PARAMETER
-            .matcher(path.model().expression())
-            .replaceAll(
-                name ->
-                    own && List.of("gain", "delay").contains(name.group())
-                        ? name.group() + (loop + 1)
-                        : Numbers.brief(
-                            path.model().parameters().getOrDefault(name.group(), 0.0), 4));
+        NAME.matcher(path.model().expression())
+            .replaceAll(name -> values.getOrDefault(name.group(), name.group()));
     return "%s = \"%s\"\n".formatted(names.get(path.input()), formula);
   }
 
   private String loop(int loop) {
+    LoopSizing sizing = sizings.get(loop);
+    double inputNoise = sizing.inputNoise(fit.outputs().get(loop).sensor());
     double range = Samples.range(columns.get(fit.inputs().size() + loop).values().toArray());
     return """
 
         [loops.%s_loop]
         measures = "%1$s"
         drives = "%s"
-        terms = "pi"
+        terms = "%s"
+        %ssample_time = %s
         ms = %s
         # Each output's error counts against its range in the test.
         weight = %s
@@ -177,11 +245,15 @@ final class NetworkProblemText {
         .formatted(
             output(loop),
             names.get(paired(loop).input()),
-            Numbers.brief(options.ms()),
+            sizing.hasDerivative() ? "pid" : "pi",
+            sizing.hasDerivative() ? entry("filter", rounded(sizing.design().filter())) + "\n" : "",
+            Numbers.brief(scan),
+            Numbers.brief(sizing.ms(), 3),
             Numbers.brief(1 / range, 3),
-            options.scanTime().stream()
-                .mapToObj(scan -> entry("sample_time", scan) + "\n")
-                .collect(Collectors.joining()),
+            inputNoise > 0
+                ? "# The most RMS that the sensors' noise may cause in the input; lower it if the actuator chatters.\nrequirements = { %s }\n"
+                    .formatted(entry("input_noise", rounded(inputNoise)))
+                : "",
             options.outputLimits().map(ProblemText::outputLimits).orElse(""));
   }
 
@@ -195,19 +267,6 @@ final class NetworkProblemText {
             .orElse(Double.POSITIVE_INFINITY);
     double size = LOAD * Math.min(room, Samples.range(columns.get(input).values().toArray()));
     return "  { at = %s, load = { %s = %s } },\n"
-        .formatted(Numbers.brief(input * settling()), names.get(input), Numbers.brief(size, 3));
-  }
-
-  private double settling() {
-    Stream<ProcessModel> models = IntStream.range(0, loops).mapToObj(i -> paired(i).model());
-    double slowest =
-        models
-            .mapToDouble(model -> model.delay() + Math.max(1, 2 * model.damping()) * model.lag())
-            .max()
-            .orElseThrow();
-    // An integrator's lag is endless, and its loop is not.
-    double logged = Samples.of(fit.outputs().get(0).log()).end();
-    double time = Math.min(slowest, logged) + options.scanTime().orElse(0);
-    return Double.parseDouble(Numbers.brief(SETTLING * time, 2));
+        .formatted(Numbers.brief(input * settling), names.get(input), Numbers.brief(size, 3));
   }
 }

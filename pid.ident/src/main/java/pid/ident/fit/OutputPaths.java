@@ -2,45 +2,61 @@ package pid.ident.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.util.MathArrays;
-import pid.core.Range;
 import pid.core.ident.Column;
+import pid.core.ident.FitOptions;
 import pid.core.ident.MatrixFit;
+import pid.core.ident.ProcessModel;
 import pid.core.ident.Recording;
 import pid.core.ident.Role;
+import pid.core.ident.Series;
+import pid.core.loop.Sensor;
 import pid.core.text.Numbers;
-import pid.ident.fit.PathSum.Lags;
+import pid.ident.model.Dataset;
+import pid.ident.model.FirstGuess;
 import pid.ident.model.ModelSet;
+import pid.ident.model.ParametricModel;
+import pid.ident.model.PathResponse;
 
-/** The paths to one output of a log with several, under one reading of how the log starts. */
+/**
+ * The paths to one output of a log with several inputs, under one reading of how the log starts.
+ * Each is a model of the one family. It is fitted beside the sensitivities of the others, or a weak
+ * path would take up the error of a strong one.
+ */
 final class OutputPaths {
-  static final double STANDARD_ERRORS = 2.5;
-
   private static final int MOST_CELLS = 1500;
 
-  /** An input needs this share of its size to be its own, and no copy of the others' moves. */
-  private static final double OWN_SHARE = 0.1;
+  /** A path's structure is chosen again once the weaker paths have theirs. */
+  private static final int SWEEPS = 2;
+
+  /** No path's pole is slower than this, in units of the log's length, unless it is an integrator. */
+  private static final double SLOWEST = 1e-3;
 
   final Recording log;
 
-  private final EvenLog cells;
   private final double[] before;
-  private final List<double[]> moves = new ArrayList<>();
-  private final PathSearch search;
+
+  /** The log as each input drives it. */
+  private final List<EvenLog> grids;
+
+  /** By input: a main pole and a lag, from which each search begins. */
+  private final Map<Integer, ParametricModel> guesses = new TreeMap<>();
+
+  /** By input, for the paths that are still taken to exist. */
+  private final Map<Integer, ParametricModel> models = new TreeMap<>();
+
+  private final Map<Integer, Explanation> found = new TreeMap<>();
 
   /**
-   * Fits the log.
+   * Makes a first guess at each path.
    *
    * @param before the inputs under which the process rested before the first row
    */
@@ -49,66 +65,138 @@ final class OutputPaths {
     this.before = before;
     Samples samples = Samples.of(log);
     int stride = 1 + (int) (samples.end() / samples.spacing / MOST_CELLS);
-    var traits =
-        new EvenLog.Traits(/* controlled= */ false, /* wraps= */ false, /* driftless= */ false);
-    cells =
-        new EvenLog(
-            log,
-            new EvenLog.Reading(
-                traits, stride, OptionalDouble.empty(), /* early= */ false, /* still= */ true));
-    for (Column input : inputs(log)) {
-      double rest = before[moves.size()];
-      moves.add(Arrays.stream(cells.means(input.values(), 0)).map(each -> each - rest).toArray());
+    grids =
+        IntStream.range(0, before.length)
+            .mapToObj(
+                input ->
+                    new EvenLog(
+                        RecordingEdits.drivenBy(log, inputs(log).get(input)),
+                        EvenLog.Reading.inManual(stride, OptionalDouble.of(before[input]))))
+            .toList();
+    for (int input = 0; input < before.length; input++) {
+      guess(input, grids.get(input).data.withOtherInputs(cellsOfOthers(input)));
     }
-    search = new PathSearch(moves, cells.data.output());
+    for (int input : strongestFirst()) {
+      guess(input, beside(input).less(responseOfOthers(input)));
+    }
   }
 
   static List<Column> inputs(Recording log) {
     return Stream.concat(Stream.of(log.column(Role.INPUT)), log.otherInputs().stream()).toList();
   }
 
-  double criterion() {
-    return search.criterion();
+  /** Returns each input on the grid, less its value before the log. */
+  List<double[]> moves() {
+    return IntStream.range(0, before.length)
+        .mapToObj(i -> Arrays.stream(grids.get(i).data.input()).map(u -> u - before[i]).toArray())
+        .toList();
   }
 
-  /** Returns the steady gain from an input, which is 0 where there is no path. */
-  double gain(int input) {
-    return search.best().from(input).map(Lags::gain).orElse(0.0);
+  private List<double[]> cellsOfOthers(int input) {
+    List<double[]> others = new ArrayList<>(moves());
+    others.remove(input);
+    return others;
+  }
+
+  private void guess(int input, Dataset data) {
+    EvenLog grid = grids.get(input);
+    ParametricModel guess = FirstGuess.of(data, grid.step, grid.scales(), /* reverses= */ false);
+    guesses.put(input, bounded(guess, grid));
+    models.put(input, bounded(guess, grid));
+  }
+
+  /** A test in manual shows no process that runs away, and the paths must add up. */
+  private static ParametricModel bounded(ParametricModel model, EvenLog grid) {
+    ParametricModel linear = Restriction.linear(model).straightened();
+    double slowest = SLOWEST / grid.samples.end();
+    return linear.pole() < 0 ? linear.withPole(slowest) : linear;
+  }
+
+  private PathResponse response(int input) {
+    return new PathResponse(model(input), grids.get(input).data, grids.get(input).step);
+  }
+
+  private ParametricModel model(int input) {
+    return Optional.ofNullable(models.get(input)).orElseThrow();
+  }
+
+  private List<Integer> strongestFirst() {
+    return models.keySet().stream()
+        .sorted(Comparator.comparingDouble(input -> -Samples.variance(response(input).values())))
+        .toList();
+  }
+
+  private Stream<PathResponse> others(int input) {
+    return models.keySet().stream().filter(other -> other != input).map(this::response);
+  }
+
+  private double[] responseOfOthers(int input) {
+    return others(input)
+        .map(PathResponse::values)
+        .reduce(new double[grids.get(input).data.size()], MathArrays::ebeAdd);
+  }
+
+  private Dataset beside(int input) {
+    return grids
+        .get(input)
+        .data
+        .withEffects(others(input).flatMap(path -> path.sensitivities().stream()).toList());
+  }
+
+  /** Returns how well the guesses explain the output, to compare readings. Less is better. */
+  double criterion() {
+    int strongest = strongestFirst().get(0);
+    return ModelSet.criterionOf(model(strongest), List.of(beside(strongest)), grids.get(strongest).step);
+  }
+
+  /** Searches the family for each path, and drops those that the log does not show. */
+  OutputPaths search() {
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int input : strongestFirst()) {
+        EvenLog grid = grids.get(input).with(beside(input));
+        Restriction allowed = new Restriction(FitOptions.AUTO, grid);
+        Explanation path =
+            Explanation.of(
+                grid,
+                Optional.ofNullable(guesses.get(input)).orElseThrow(),
+                model -> bounded(allowed.apply(model), grid));
+        found.put(input, path);
+        models.put(input, path.best());
+        if (!(Math.min(path.leadOverNoise(), path.leadOverNoGain()) > Explanation.DECISIVE)) {
+          found.remove(input);
+          models.remove(input);
+        }
+      }
+    }
+    return this;
+  }
+
+  Optional<ProcessModel> from(int input) {
+    return Optional.ofNullable(models.get(input)).map(ProcessModels::of);
+  }
+
+  /** Any path's explanation covers the whole output; that of the strongest has the best noise. */
+  private Optional<Explanation> whole() {
+    return strongestFirst().stream().findFirst().map(found::get);
   }
 
   Optional<String> objection() {
-    double[] left = MathArrays.ebeSubtract(cells.data.output(), search.predicted());
-    double misfit =
-        Math.sqrt(Math.max(0, Samples.variance(left) - Samples.noiseVariance(left)))
-            / Samples.range(cells.data.output());
-    for (int input = 0; input < moves.size(); input++) {
-      if (!movesOnItsOwn(input)) {
-        return Optional.of(
-            "the input \"%s\" moves only as the others do, so their effects cannot be told apart; step each at its own time"
-                .formatted(inputs(log).get(input).name()));
-      }
-    }
-    if (search.best().paths().isEmpty()) {
+    if (whole().filter(each -> !each.leavesMostToDrift()).isEmpty()) {
       return Optional.of(name() + " follows no input more than noise and drift would");
     }
-    return Optional.of(
-            "the fit of %s is poor: the best model misses it by %s%% of its range, RMS, which is not noise"
-                .formatted(name(), Numbers.brief(100 * misfit, 2)))
-        .filter(any -> !(misfit < ModelSet.GREATEST_MISFIT));
-  }
-
-  private boolean movesOnItsOwn(int input) {
-    List<double[]> others = new ArrayList<>(moves);
-    RealVector own = new ArrayRealVector(others.remove(input));
-    RealMatrix rest = new Array2DRowRealMatrix(others.toArray(double[][]::new)).transpose();
-    RealVector copied = rest.operate(new SingularValueDecomposition(rest).getSolver().solve(own));
-    return own.getDistance(copied) > OWN_SHARE * own.getNorm();
+    return whole()
+        .map(Explanation::misfit)
+        .filter(misfit -> !(misfit < ModelSet.GREATEST_MISFIT))
+        .map(
+            misfit ->
+                "the fit of %s is poor: the best model misses it by %s%% of its range, RMS, which is not noise"
+                    .formatted(name(), Numbers.brief(100 * misfit, 2)));
   }
 
   /** Tells whether a path is so slow that only the log's start shows where the output rests. */
   boolean integrates() {
-    return search.best().paths().stream()
-        .anyMatch(path -> Math.max(path.lag(), path.second()) > moves.get(0).length);
+    return found.values().stream()
+        .anyMatch(path -> path.best().integrators() > 0 || path.lag() > path.cells().samples.end());
   }
 
   List<Double> inputsBefore() {
@@ -116,13 +204,12 @@ final class OutputPaths {
   }
 
   Stream<String> warnings() {
-    return search.best().paths().stream()
-        .filter(
-            path -> path.delay() + 2 * Math.max(path.lag(), path.second()) > moves.get(0).length)
+    return found.values().stream()
+        .filter(path -> path.settles() && 2 * path.lag() > path.cells().samples.seen())
         .map(
             path ->
                 "the record is too short to tell the steady gain from \"%s\" to %s, which is needed for the pairing and the operating point; log until it settles"
-                    .formatted(inputs(log).get(path.input()).name(), name()));
+                    .formatted(path.cells().log.column(Role.INPUT).name(), name()));
   }
 
   String name() {
@@ -130,40 +217,42 @@ final class OutputPaths {
   }
 
   MatrixFit.Output at(List<Double> restingInputs, Optional<Integer> paired) {
-    double rest =
-        search.best().level()
-            + IntStream.range(0, before.length)
-                .mapToDouble(input -> gain(input) * (restingInputs.get(input) - before[input]))
-                .sum();
     double[] measured = log.values(Role.OUTPUT).toArray();
-    double[] predicted = cells.atRows(search.predicted());
+    double[] level = new double[grids.get(0).data.size()];
+    Arrays.fill(level, Arrays.stream(measured).average().orElseThrow());
+    double[] cells = whole().map(path -> path.simulated(path.best())).orElse(level);
+    double rest =
+        cells[0]
+            + models.keySet().stream()
+                .mapToDouble(i -> model(i).gain() * (restingInputs.get(i) - before[i]))
+                .sum();
+    double[] predicted = grids.get(0).atRows(cells);
     double rmse = MathArrays.distance(measured, predicted) / Math.sqrt(measured.length);
+    SensorErrors sensor = SensorErrors.of(log, predicted);
+    List<MatrixFit.Response> paths =
+        found.entrySet().stream()
+            .map(path -> response(path.getKey(), path.getValue(), sensor))
+            .toList();
     return new MatrixFit.Output(
         log,
         rest,
-        search.best().paths().stream().map(this::response).toList(),
-        paired.flatMap(search.best()::from).map(this::response),
+        paths,
+        paths.stream().filter(path -> paired.equals(Optional.of(path.input()))).findFirst(),
+        Series.of(predicted),
         rmse,
-        1 - rmse * rmse / Samples.variance(measured));
+        1 - rmse * rmse / Samples.variance(measured),
+        new Sensor(sensor.noise(), sensor.resolution()));
   }
 
-  /** A tight loop crosses over near half the inverse of its apparent dead time. */
-  private MatrixFit.Response response(Lags path) {
-    double omega = 0.5 / (1 + path.delay() + Math.min(path.lag(), path.second()));
-    double factor = Math.exp(Math.min(2, scatter(path, each -> each.logSize(omega))));
-    double late = scatter(path, each -> each.phaseLag(omega)) / omega;
-    double[] gains = {path.gain() / factor, path.gain() * factor};
-    Arrays.sort(gains);
+  private static MatrixFit.Response response(int input, Explanation path, SensorErrors sensor) {
+    ProcessModel model = ProcessModels.of(path.best());
+    double quiet = sensor.quietGain(path.cells().samples);
+    ParameterRanges ranges =
+        ParameterRanges.overall(path, LoopSizing.crossover(model, path.cells(), quiet));
     return new MatrixFit.Response(
-        path.input(),
-        path.inSeconds(cells.step),
-        new Range(gains[0], gains[1]),
-        new Range(
-            Math.max(0, path.delay() - late) * cells.step, (path.delay() + late + 1) * cells.step));
-  }
-
-  private double scatter(Lags path, ToDoubleFunction<Lags> quantity) {
-    return STANDARD_ERRORS
-        * search.standardError(sum -> quantity.applyAsDouble(sum.from(path.input()).orElseThrow()));
+        input,
+        model,
+        ranges.gain(/* scatter= */ true, /* curve= */ false),
+        ranges.delay(/* scatter= */ true, /* rows= */ true));
   }
 }

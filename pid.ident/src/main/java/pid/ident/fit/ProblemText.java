@@ -301,7 +301,7 @@ final class ProblemText {
         .orElse("");
   }
 
-  static String table(Range range, int digits) {
+  private static String table(Range range, int digits) {
     return "{ min = %s, max = %s }"
         .formatted(Numbers.brief(range.min(), digits), Numbers.brief(range.max(), digits));
   }

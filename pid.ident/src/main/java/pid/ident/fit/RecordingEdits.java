@@ -72,6 +72,14 @@ final class RecordingEdits {
         log.otherInputs());
   }
 
+  /** Returns a log with one input only. */
+  static Recording drivenBy(Recording log, Column input) {
+    Map<Role, Column> columns = new EnumMap<>(log.columns());
+    columns.put(Role.INPUT, input);
+    return new Recording(
+        log.source(), columns, OptionalDouble.empty(), log.inputPeriod(), log.notes(), log.warnings());
+  }
+
   private static List<String> plus(List<String> texts, String text) {
     List<String> more = new ArrayList<>(texts);
     more.add(text);

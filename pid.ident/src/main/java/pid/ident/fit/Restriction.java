@@ -96,6 +96,11 @@ final class Restriction implements UnaryOperator<ParametricModel> {
     return levels > 2 && holdsLevels;
   }
 
+  /** Returns a model without disturbances or a dead band. */
+  static ParametricModel linear(ParametricModel model) {
+    return model.undisturbed().without(BACKLASH);
+  }
+
   boolean showsDeadBand() {
     return showsDeadBand;
   }

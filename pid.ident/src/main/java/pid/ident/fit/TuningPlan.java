@@ -26,7 +26,7 @@ import pid.core.text.Numbers;
 /** The numbers of a problem file that follow from a fit and from what the user wants. */
 final class TuningPlan {
   /** More scans than this in the horizon would only slow the tuning. */
-  private static final double MOST_SCANS = 20_000;
+  static final double MOST_SCANS = 20_000;
 
   /** Under averaging control the flow peaks at this multiple of a load, for a damping of 0.73. */
   private static final double FLOW_PEAK = 1.2;
@@ -36,9 +36,6 @@ final class TuningPlan {
 
   /** Unless a band is given, averaging control has this share of tight control's kp. */
   private static final double AVERAGING = 0.1;
-
-  /** The loop adds about this factor to the noise that the controller alone would pass on. */
-  private static final double FEEDBACK_OF_NOISE = 1.1;
 
   private static final Range SENSIBLE_MS = new Range(1.05, 10);
 
@@ -89,10 +86,7 @@ final class TuningPlan {
     double longest = Math.max(fitted.max() + halfScan(), samples.spacing / 100);
     return LoopSizing.of(linear, gain, new Range(fitted.min(), longest), options.ms(), quiet, samples.seen())
         .orElseThrow(
-            () ->
-                refusal(
-                    fit.log(),
-                    "no PID holds every model that the log allows with any margin; log faster"));
+            () -> unholdable(fit.log()));
   }
 
   private double halfScan() {
@@ -145,6 +139,10 @@ final class TuningPlan {
 
   static BadInputException refusal(Recording log, String reason) {
     return new BadInputException(log.source() + ": no problem file is written, since " + reason);
+  }
+
+  static BadInputException unholdable(Recording log) {
+    return refusal(log, "no PID holds every model that the log allows with any margin; log faster");
   }
 
   double ms() {
@@ -246,9 +244,8 @@ final class TuningPlan {
    * one, and averaging control bounds kp itself.
    */
   OptionalDouble inputNoise() {
-    double noise = Math.sqrt(sensor().variance());
-    return sampleTime().isPresent() && noise > 0 && !options.averaging()
-        ? OptionalDouble.of(FEEDBACK_OF_NOISE * noise * noiseGain())
+    return sampleTime().isPresent() && sensor().variance() > 0 && !options.averaging()
+        ? OptionalDouble.of(loop.inputNoise(sensor()))
         : OptionalDouble.empty();
   }
 

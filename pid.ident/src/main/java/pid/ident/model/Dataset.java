@@ -3,6 +3,7 @@ package pid.ident.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 
 /**
  * One record of a plant on an even grid of time, in manual or under feedback. The input of a cell
@@ -27,6 +28,9 @@ public final class Dataset {
   final double[] load;
   final List<double[]> otherInputs;
   final int[] gaps;
+
+  /** Series that add to the output, each in a size that is not known. */
+  List<double[]> effects = List.of();
 
   /** The cells in which nobody knows what drove the plant. */
   int[] pauses = {};
@@ -114,13 +118,38 @@ public final class Dataset {
    * @param driftless whether nothing is to be put down to drift
    */
   public Dataset knowing(int[] pauses, boolean still, boolean driftless) {
-    double[] measured = output.clone();
-    Arrays.stream(gaps).forEach(gap -> measured[gap] = Double.NaN);
-    Dataset known = new Dataset(first, measured, input, load, otherInputs, move, untimedLoad);
+    Dataset known = copy(output, otherInputs);
     known.pauses = pauses;
     known.still = still;
     known.driftless = driftless;
     return known;
+  }
+
+  public Dataset withOtherInputs(List<double[]> signals) {
+    return copy(output, signals);
+  }
+
+  /** Returns it with series that add to the output, each in a size that is not known. */
+  public Dataset withEffects(List<double[]> series) {
+    Dataset with = copy(output, otherInputs);
+    with.effects = series;
+    return with;
+  }
+
+  /** Returns it without a part of its output. */
+  public Dataset less(double[] part) {
+    return copy(MathArrays.ebeSubtract(output, part), otherInputs);
+  }
+
+  private Dataset copy(double[] newOutput, List<double[]> signals) {
+    double[] measured = newOutput.clone();
+    Arrays.stream(gaps).forEach(gap -> measured[gap] = Double.NaN);
+    Dataset copy = new Dataset(first, measured, input, load, signals, move, untimedLoad);
+    copy.effects = effects;
+    copy.pauses = pauses;
+    copy.still = still;
+    copy.driftless = driftless;
+    return copy;
   }
 
   public int first() {

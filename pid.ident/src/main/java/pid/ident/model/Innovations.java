@@ -57,6 +57,7 @@ final class Innovations {
       addFreeResponses();
     }
     dataset.otherInputs.forEach(this::addInput);
+    dataset.effects.forEach(effect -> regressors.add(whitened(plant.driveOf(effect))));
     if (model.has(Coefficient.SWING)) {
       regressors.addAll(swing(model.get(Coefficient.SWING)));
     }

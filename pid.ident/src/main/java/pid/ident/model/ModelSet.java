@@ -146,8 +146,13 @@ public final class ModelSet {
   /** Returns the {@link #criterion} of the explanation that the input does nothing. */
   public static double criterionOfNoiseAlone(List<Dataset> data, double step, double horizon) {
     ParametricModel none = new ParametricModel(Scales.of(horizon, data)).withPole(1 / step);
-    PredictionError error = PredictionError.of(data, step).withNoiseOf(none);
-    return error.chiSquare(none) + error.logDeterminant();
+    return criterionOf(none, data, step);
+  }
+
+  /** Returns the {@link #criterion} of one model as it is, without a charge. */
+  public static double criterionOf(ParametricModel model, List<Dataset> data, double step) {
+    PredictionError error = PredictionError.of(data, step).withNoiseOf(model);
+    return error.chiSquare(model) + error.logDeterminant();
   }
 
   /**

@@ -36,7 +36,7 @@ record NetworkReviewer(
     Optional<List<ClosedNetwork>> whole = models.ifStable(models.allLoops(), controllers);
     NetworkRuns.Aggregate simulated = runs.run(controllers);
     List<LoopReview> reviews = eachLoop(whole, simulated);
-    Optional<Interaction> interaction = RelativeGains.of(models);
+    Optional<Interaction> interaction = LoopInteraction.of(models);
     Map<String, Double> worst = new LinkedHashMap<>();
     Iterator<Double> values = network.scenarios().get(simulated.worst()).iterator();
     network.plant().uncertain().keySet().forEach(name -> worst.put(name, values.next()));

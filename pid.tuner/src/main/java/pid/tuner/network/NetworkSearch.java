@@ -65,7 +65,7 @@ final class NetworkSearch {
     Optional<NetworkStart> start = NetworkStart.of(limits, loops);
     if (start.isEmpty()) {
       String cause =
-          RelativeGains.of(limits.models())
+          LoopInteraction.of(limits.models())
               .flatMap(NetworkWarnings::pairing)
               .orElse(
                   "Check the wiring and any kept gains, add a derivative, or give stable gains as in_service.");

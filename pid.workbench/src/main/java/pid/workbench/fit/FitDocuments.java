@@ -65,6 +65,8 @@ public final class FitDocuments {
     output.pairedWith().ifPresent(path -> json.put("paired_with", path.input()));
     json.put("r_squared", output.rSquared());
     json.put("rmse", output.rmse());
+    json.put("noise", output.sensor().noise());
+    json.put("resolution", output.sensor().resolution());
     return json;
   }
 
