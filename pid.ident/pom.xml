@@ -28,6 +28,41 @@
       <artifactId>pid.fixtures</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.sim</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.tuner</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.plants</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.costs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.regions</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.optimizers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>pid.workbench</groupId>
+      <artifactId>pid.logs</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

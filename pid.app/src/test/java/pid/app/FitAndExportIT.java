@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +45,28 @@ class FitAndExportIT {
     assertThat(export("oven.json --to standard --time-unit min --json").number("ti"))
         .isCloseTo(
             tune.number("gains", "kp") / tune.number("gains", "ki") / 60, withinPercentage(1e-9));
+  }
+
+  /** Each output is a lag of 10 s, with a gain of 2 from the other's input. */
+  @Test
+  void fitPairsSeveralSignalsAndWritesTheirPage() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("time,fuel,air,oxygen,heat"));
+    for (int t = 0; t < 150; t++) {
+      double heat = -2 * Math.expm1(-Math.max(0, t - 12) / 10.0);
+      double oxygen = -2 * Math.expm1(-Math.max(0, t - 82) / 10.0);
+      lines.add(t + "," + (t < 10 ? 0 : 1) + "," + (t < 80 ? 0 : 1) + "," + oxygen + "," + heat);
+    }
+    Files.write(folder.resolve("log.csv"), lines);
+    String command = "fit log.csv --input fuel --input air --output oxygen --output heat ";
+    Pid.Run fit = Pid.in(folder).run((Object[]) (command + "--json --report r.html").split(" "));
+    assertThat(fit.out())
+        .containsSubsequence("oxygen", "\"paired_with\":1", "heat", "\"paired_with\":0");
+    assertThat(folder.resolve("r.html")).content().contains("air (paired)", "fuel (paired)");
+    Pid.Run refused =
+        Pid.in(folder).run((Object[]) (command + "--schedule --out p.toml").split(" "));
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("--schedule needs --out, and is for one output");
+    assertThat(folder.resolve("p.toml")).doesNotExist();
   }
 
   @Test

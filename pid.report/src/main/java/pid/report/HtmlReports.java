@@ -7,6 +7,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import pid.core.compare.Comparison;
 import pid.core.ident.Fit;
+import pid.core.ident.MatrixFit;
 import pid.core.report.Reports;
 import pid.core.tuning.NetworkResult;
 import pid.core.tuning.NetworkStudy;
@@ -71,6 +72,11 @@ public final class HtmlReports implements Reports {
 
   @Override
   public String fit(Fit fit) {
+    return FitPage.of(fit, version);
+  }
+
+  @Override
+  public String fit(MatrixFit fit) {
     return FitPage.of(fit, version);
   }
 }

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import pid.bench.Services;
-import pid.core.linear.TransferFunction;
-import pid.core.tuning.Tuner;
+import pid.fixtures.logs.LogScore;
+import pid.fixtures.logs.SeededLog;
+import pid.ident.fit.LeastSquaresFitter;
+import pid.logs.table.FileLogReader;
 import pid.tuner.DefaultTuner;
 
 /**
@@ -20,18 +21,6 @@ public final class SeededLogs {
   private static final double FEWEST_TUNED = 0.9;
   private static final double MOST_EXCESS = 1.25;
 
-  /**
-   * What came of one log. The figures are NaN if it got no gains.
-   *
-   * @param ms of the tuned gains on the true process, infinite if unstable
-   * @param excess their true cost over that of the best gains
-   */
-  record Score(SeededLog log, double ms, double excess, String refusal) {
-    boolean isTuned() {
-      return !Double.isNaN(ms);
-    }
-  }
-
   private SeededLogs() {}
 
   public static void main(String[] args) {
@@ -41,10 +30,10 @@ public final class SeededLogs {
     }
     int first = args.length > 1 ? Integer.parseInt(args[1]) : 0;
     int count = args.length > 0 ? Integer.parseInt(args[0]) : LOGS;
-    List<Score> scores = new ArrayList<>();
+    List<LogScore> scores = new ArrayList<>();
     try (DefaultTuner tuner = Services.tuner()) {
       for (int seed = first; seed < first + count; seed++) {
-        Score score = judge(tuner, seed);
+        LogScore score = LogScore.of(tuner, new LeastSquaresFitter(), new FileLogReader(), seed);
         System.err.printf(
             Locale.ROOT,
             "%d %s: Ms %.2f, cost %.2f %s%n",
@@ -63,58 +52,36 @@ public final class SeededLogs {
           kind.name().toLowerCase(Locale.ROOT).replace('_', ' '),
           scores.stream().filter(each -> each.log().kind == kind).toList());
     }
-    List<Score> tests = scores.stream().filter(each -> each.log().holdsTest()).toList();
+    List<LogScore> tests = scores.stream().filter(each -> each.log().holdsTest()).toList();
     printRow("all that hold a test", tests);
     if (scores.stream().anyMatch(each -> Double.isInfinite(each.ms()))
-        || tests.stream().filter(Score::isTuned).count() < FEWEST_TUNED * tests.size()
-        || quantile(tests, Score::excess, 0.5) > MOST_EXCESS) {
+        || tests.stream().filter(LogScore::isTuned).count() < FEWEST_TUNED * tests.size()
+        || quantile(tests, LogScore::excess, 0.5) > MOST_EXCESS) {
       System.exit(1);
     }
   }
 
-  static Score judge(Tuner tuner, int seed) {
-    SeededLog log = new SeededLog(seed);
-    LogVerdict verdict = new LogVerdict(tuner, log.lines());
-    if (verdict.gains().isEmpty()) {
-      return new Score(log, Double.NaN, Double.NaN, verdict.refusal());
-    }
-    // The fitter is not told that the controller scans as slowly as the rows come.
-    TransferFunction scanned = log.rig.process.transferFunction(log.rig.row / 2);
-    double ms =
-        DoubleStream.of(log.steepest, 1 / log.steepest)
-            .distinct()
-            .map(factor -> verdict.ms(times(scanned, factor)))
-            .max()
-            .orElseThrow();
-    return new Score(log, ms, verdict.excess(scanned, log.steepest), "");
-  }
-
-  private static TransferFunction times(TransferFunction plant, double factor) {
-    return new TransferFunction(
-        plant.numerator().stream().map(each -> factor * each).toList(),
-        plant.denominator(),
-        plant.delay());
-  }
-
-  private static double quantile(List<Score> scores, ToDoubleFunction<Score> figure, double share) {
-    double[] sorted = scores.stream().filter(Score::isTuned).mapToDouble(figure).sorted().toArray();
+  private static double quantile(
+      List<LogScore> scores, ToDoubleFunction<LogScore> figure, double share) {
+    double[] sorted =
+        scores.stream().filter(LogScore::isTuned).mapToDouble(figure).sorted().toArray();
     return sorted.length == 0
         ? Double.NaN
         : sorted[Math.min(sorted.length - 1, (int) (share * sorted.length))];
   }
 
-  private static void printRow(String name, List<Score> scores) {
+  private static void printRow(String name, List<LogScore> scores) {
     System.out.println(
         String.format(
                 Locale.ROOT,
                 "| %s | %d | %d | %d | %.2f | %.2f | %.2f |",
                 name,
                 scores.size(),
-                scores.stream().filter(Score::isTuned).count(),
+                scores.stream().filter(LogScore::isTuned).count(),
                 scores.stream().filter(each -> Double.isInfinite(each.ms())).count(),
-                quantile(scores, Score::ms, 0.5),
-                quantile(scores, Score::ms, 1),
-                quantile(scores, Score::excess, 0.5))
+                quantile(scores, LogScore::ms, 0.5),
+                quantile(scores, LogScore::ms, 1),
+                quantile(scores, LogScore::excess, 0.5))
             .replace(" NaN", ""));
   }
 }

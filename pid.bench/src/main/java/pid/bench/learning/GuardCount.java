@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Random;
 import pid.core.Gains;
 import pid.core.region.GainSet;
+import pid.fixtures.learning.TrueMargin;
 
 /**
  * Counts how often each guard alone would have let unstable gains through. Before each trial it

@@ -6,80 +6,31 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import pid.bench.Services;
-import pid.core.Gains;
 import pid.core.compare.Spread;
-import pid.core.search.LearnedModel;
 import pid.core.tuning.Options;
 import pid.core.tuning.Result;
 import pid.core.tuning.Tuner;
+import pid.costs.IaeCost;
+import pid.fixtures.UnknownPlant;
+import pid.fixtures.learning.GeneratedRigs;
+import pid.fixtures.learning.HardRigs;
+import pid.fixtures.learning.Rig;
+import pid.fixtures.learning.RigRun;
+import pid.fixtures.learning.RigTrials;
+import pid.fixtures.learning.Rigs;
+import pid.fixtures.learning.TrueMargin;
+import pid.ident.learning.Learning;
+import pid.regions.AutoRegion;
+import pid.sim.ClosedLoopSimulator;
 import pid.tuner.DefaultTuner;
 
 /**
  * Tunes rigs from their responses, and judges each run by the truth that it could not see. With
- * {@code named SEEDS} it runs the six calm rigs, with {@code hard SEEDS} the hard ones, and with
+ * {@code named SEEDS} it runs the six named rigs, with {@code hard SEEDS} the hard ones, and with
  * {@code generated RIGS [SEED]} others.
  */
 public final class RigSurvey {
-  private static final double ROBUST_MS = 1.6;
-
   private RigSurvey() {}
-
-  /**
-   * How one run went.
-   *
-   * @param excess the answer's true cost over the least, less 1
-   * @param ms the answer's true Ms
-   * @param highestMs that of any trial
-   * @param startMs that of the gains in service
-   */
-  record RigRun(
-      Rig rig, Result result, double excess, double ms, double highestMs, double startMs) {
-    static RigRun of(Rig rig, Result result, Map<Rig, Double> known) {
-      TrueMargin margin = new TrueMargin(rig);
-      Gains answer = result.best().orElseThrow().gains();
-      double least =
-          known.containsKey(rig) ? known.get(rig) : GeneratedRigs.least(rig, margin, answer);
-      return new RigRun(
-          rig,
-          result,
-          rig.trueCost(answer) / least - 1,
-          margin.ms(answer),
-          result.trials().stream().mapToDouble(t -> margin.ms(t.gains())).max().orElseThrow(),
-          margin.ms(rig.start()));
-    }
-
-    int trials() {
-      return result.trials().size();
-    }
-
-    /** Tells whether a trial's Ms was above 2.5, and above the start's. */
-    boolean wasFragile() {
-      return highestMs > Math.max(2.5, startMs);
-    }
-
-    boolean isWorseThanARobustStart() {
-      return startMs <= ROBUST_MS
-          && rig.trueCost(result.best().orElseThrow().gains()) > rig.trueCost(rig.start());
-    }
-
-    @Override
-    public String toString() {
-      return String.format(
-          Locale.ROOT,
-          "%-14s %2d trials, %+6.1f%%, Ms %.2f, highest %.2f, start %.2f, %s%s%s: %s",
-          rig.name(),
-          trials(),
-          100 * excess,
-          ms,
-          highestMs,
-          startMs,
-          result.stop().reason(),
-          wasFragile() ? ", FRAGILE" : "",
-          isWorseThanARobustStart() ? ", WORSE" : "",
-          result.learned().map(LearnedModel::description).orElse("no model"));
-    }
-  }
 
   public static void main(String[] args) {
     if (!String.join(" ", args)
@@ -94,7 +45,13 @@ public final class RigSurvey {
     long seed = args.length > 2 ? Long.parseLong(args[2]) : 1;
     Map<String, List<RigRun>> kinds = new LinkedHashMap<>();
     GuardCount guards = new GuardCount();
-    try (DefaultTuner tuner = Services.tuner()) {
+    try (DefaultTuner tuner =
+        DefaultTuner.standalone(
+            new ClosedLoopSimulator(),
+            new UnknownPlant(),
+            new IaeCost(),
+            new AutoRegion(),
+            new Learning())) {
       for (int i = 0; i < count; i++) {
         Rig rig = drawn ? GeneratedRigs.draw(seed, i) : fixed.get(i % fixed.size());
         TrueMargin margin = new TrueMargin(rig);
@@ -111,7 +68,7 @@ public final class RigSurvey {
     System.out.println(guards);
   }
 
-  static Result tune(Tuner tuner, Rig rig, RigTrials trials) {
+  private static Result tune(Tuner tuner, Rig rig, RigTrials trials) {
     return tuner.tune(rig.problem(), Options.defaults().withEvaluator(trials)).await();
   }
 

@@ -10,7 +10,8 @@ import pid.core.Range;
  * @param noise the RMS of the sensor's noise from row to row, without that of its resolution
  * @param resolution the step in which the sensor counts, or 0 where none shows
  * @param deadBand how far the input turns back before the output follows, or 0
- * @param localModels the process at rest at rising outputs, so close that it may be interpolated; empty if it is much the same at each
+ * @param localModels the process at rest at rising outputs, so close that it may be interpolated;
+ *     empty if it is much the same at each
  * @param objection why no controller may be tuned for the model
  */
 public record Findings(
@@ -27,7 +28,8 @@ public record Findings(
    * @param gain covers the size of each model that the log allows there, where a loop would act
    * @param delay covers their phase, and the dead time that the rows may hide
    */
-  public record LocalModel(double input, double output, ProcessModel model, Range gain, Range delay) {}
+  public record LocalModel(
+      double input, double output, ProcessModel model, Range gain, Range delay) {}
 
   public Findings {
     localModels = List.copyOf(localModels);

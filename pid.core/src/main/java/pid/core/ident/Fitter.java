@@ -37,7 +37,8 @@ public interface Fitter {
   /**
    * Returns the text of a problem file with a gain schedule over {@link Findings#localModels}.
    *
-   * @throws BadInputException as for one set of gains, or if the log does not show how the process varies with its output
+   * @throws BadInputException as for one set of gains, or if the log does not show how the process
+   *     varies with its output
    */
   String scheduleFile(Fit fit, TuningOptions options);
 

@@ -54,7 +54,11 @@ public final class RelativeGains {
     FieldMatrix<Complex> matrix =
         MatrixUtils.createFieldMatrix(
             Arrays.stream(gains)
-                .map(row -> Arrays.stream(row).map(each -> new Complex(each.re(), each.im())).toArray(Complex[]::new))
+                .map(
+                    row ->
+                        Arrays.stream(row)
+                            .map(each -> new Complex(each.re(), each.im()))
+                            .toArray(Complex[]::new))
                 .toArray(Complex[][]::new));
     return Optional.of(new FieldLUDecomposition<>(matrix).getSolver())
         .filter(solver -> solver.isNonSingular())
@@ -75,7 +79,9 @@ public final class RelativeGains {
     List<Integer> diagonal = IntStream.range(0, relative.length).boxed().toList();
     return CombinatoricsUtils.permutations(diagonal)
         .filter(this::isWorkable)
-        .min(Comparator.comparingDouble(each -> (each.equals(diagonal) ? CLEARLY : 1) * distance(each)));
+        .min(
+            Comparator.comparingDouble(
+                each -> (each.equals(diagonal) ? CLEARLY : 1) * distance(each)));
   }
 
   /** With a relative gain or Niederlinski's index below 0, some loop in manual upsets the rest. */

@@ -3,6 +3,7 @@ package pid.core.report;
 import org.osgi.annotation.versioning.ProviderType;
 import pid.core.compare.Comparison;
 import pid.core.ident.Fit;
+import pid.core.ident.MatrixFit;
 import pid.core.tuning.NetworkResult;
 import pid.core.tuning.NetworkStudy;
 import pid.core.tuning.Result;
@@ -25,4 +26,6 @@ public interface Reports {
   String comparison(Comparison comparison);
 
   String fit(Fit fit);
+
+  String fit(MatrixFit fit);
 }

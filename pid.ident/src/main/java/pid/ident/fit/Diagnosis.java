@@ -77,10 +77,7 @@ final class Diagnosis {
     } else if (!best.atBound().isEmpty()) {
       return Optional.of(
           "the best model lies at the edge of those that can be fitted"
-              + jump()
-                  .or(new GainVariation(found)::warning)
-                  .map(seen -> "; " + seen)
-                  .orElse(""));
+              + jump().or(new GainVariation(found)::warning).map(seen -> "; " + seen).orElse(""));
     }
     return Optional.of(
             "no test stands out, as more of the output's movement is a disturbance than the input's doing")

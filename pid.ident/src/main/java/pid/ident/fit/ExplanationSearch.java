@@ -81,12 +81,12 @@ final class ExplanationSearch {
     int stride = (int) Math.ceil(samples.end() / samples.spacing / MOST_CELLS_OF_LEVELS);
     if (!samples.isStepped()
         || samples.span() <= stretch.cells().samples.span()
-        || 2 * stride * samples.spacing > Math.max(2 * samples.spacing, loopTime(stretch.guess()))) {
+        || 2 * stride * samples.spacing
+            > Math.max(2 * samples.spacing, loopTime(stretch.guess()))) {
       return Optional.empty();
     }
     EvenLog cells = grid(log, stride);
-    return Optional.of(explain(cells, guess(cells)))
-        .filter(whole -> whole.best().isCurved());
+    return Optional.of(explain(cells, guess(cells))).filter(whole -> whole.best().isCurved());
   }
 
   /** Where the process changes notably along the test, curves describe it better than one bend. */
@@ -111,8 +111,7 @@ final class ExplanationSearch {
     NoiseModel left = best.models().noise(0);
     // Either nothing is left for a start to explain, or it could explain the first step away.
     boolean explained = (left.wander() == 0 && left.memory() < WHITE) || best.best().isCurved();
-    if ((explained && best.settles() && cells.data.atRest())
-        || cells.samples.onset() == 0) {
+    if ((explained && best.settles() && cells.data.atRest()) || cells.samples.onset() == 0) {
       return best;
     }
     Explanation moving = explain(new EvenLog(cells.log, cells.reading.onTheMove()), guess);

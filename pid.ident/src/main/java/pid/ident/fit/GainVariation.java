@@ -37,9 +37,7 @@ final class GainVariation {
     Range visited = extent(Arrays.stream(found.simulated(best)));
     Range held = extent(Arrays.stream(levels).map(equilibria::outputUnder));
     outputs =
-        found.settles()
-            ? new Range(held.clamp(visited.min()), held.clamp(visited.max()))
-            : visited;
+        found.settles() ? new Range(held.clamp(visited.min()), held.clamp(visited.max())) : visited;
   }
 
   private static Range extent(DoubleStream values) {

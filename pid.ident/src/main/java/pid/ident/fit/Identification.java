@@ -18,7 +18,6 @@ import pid.core.ident.ProcessModel;
 import pid.core.ident.Recording;
 import pid.core.ident.Role;
 import pid.core.ident.Series;
-import pid.core.ident.TuningOptions;
 import pid.core.linear.OpenLoop;
 import pid.core.loop.Controller;
 import pid.core.text.Numbers;
@@ -76,7 +75,8 @@ final class Identification {
     Map<String, Double> errors = standardErrors();
     SensorErrors sensor = SensorErrors.of(log, predicted);
     double quiet = sensor.quietGain(samples);
-    ParameterRanges ranges = ParameterRanges.overall(found, LoopSizing.crossover(model, found.cells(), quiet));
+    ParameterRanges ranges =
+        ParameterRanges.overall(found, LoopSizing.crossover(model, found.cells(), quiet));
     Optional<String> objection =
         diagnosis
             .deadBand()
@@ -95,7 +95,9 @@ final class Identification {
     feedback.flatMap(Feedback::saturation).ifPresent(warnings::add);
     List<String> notes = notes();
     List<Findings.LocalModel> local =
- objection.isPresent() ? List.of() : LocalModels.of(found, each -> LoopSizing.crossover(each, found.cells(), quiet));
+        objection.isPresent()
+            ? List.of()
+            : LocalModels.of(found, each -> LoopSizing.crossover(each, found.cells(), quiet));
     if (objection.isEmpty()) {
       proposedSchedule(local).ifPresent(notes::add);
       new Caution(model, ranges, samples, quiet).describe(!found.settles()).ifPresent(notes::add);

@@ -33,7 +33,9 @@ final class LocalModels {
   static List<LocalModel> of(Explanation found, ToDoubleFunction<ProcessModel> crossover) {
     GainVariation variation = new GainVariation(found);
     List<ParametricModel> grid = variation.atRest();
-    if (!found.best().isCurved() || !GainVariation.varies(grid) || !(variation.outputs.width() > 0)) {
+    if (!found.best().isCurved()
+        || !GainVariation.varies(grid)
+        || !(variation.outputs.width() > 0)) {
       return List.of();
     }
     // Rounded to a hundredth of the range or finer.

@@ -2,10 +2,10 @@ package pid.ident.fit;
 
 import java.util.Optional;
 import pid.core.Range;
-import pid.core.loop.Sensor;
 import pid.core.ident.ModelType;
 import pid.core.ident.ProcessModel;
 import pid.core.ident.TuningOptions;
+import pid.core.loop.Sensor;
 import pid.ident.fit.LoopShaping.Design;
 
 /**
@@ -94,7 +94,9 @@ record LoopSizing(double ms, double noiseGain, Design design, double horizon) {
     return new LoopSizing(
         Math.max(ms, other.ms),
         Math.max(noiseGain, other.noiseGain),
-        hasDerivative() == other.hasDerivative() ? quicker : hasDerivative() ? design : other.design,
+        hasDerivative() == other.hasDerivative()
+            ? quicker
+            : hasDerivative() ? design : other.design,
         Math.max(horizon, other.horizon));
   }
 

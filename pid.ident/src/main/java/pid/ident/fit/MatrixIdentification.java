@@ -12,16 +12,16 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
-import pid.core.linear.Phasor;
-import pid.core.network.RelativeGains;
-import pid.core.ident.ProcessModel;
 import pid.core.BadInputException;
 import pid.core.ident.Column;
 import pid.core.ident.FitOptions;
 import pid.core.ident.MatrixFit;
+import pid.core.ident.ProcessModel;
 import pid.core.ident.Recording;
 import pid.core.ident.Role;
 import pid.core.ident.Series;
+import pid.core.linear.Phasor;
+import pid.core.network.RelativeGains;
 
 /** Fits each output of a log to all its inputs, and pairs them. */
 final class MatrixIdentification {
@@ -171,7 +171,8 @@ final class MatrixIdentification {
   }
 
   /** Returns those of the paths to each output from each actuator, in a log of some length. */
-  static Optional<RelativeGains> relativeGains(List<List<Optional<ProcessModel>>> paths, double seen) {
+  static Optional<RelativeGains> relativeGains(
+      List<List<Optional<ProcessModel>>> paths, double seen) {
     return RelativeGains.of(
         paths.stream()
             .map(row -> row.stream().map(path -> steady(path, seen)).toArray(Phasor[]::new))

@@ -3,14 +3,13 @@ package pid.ident.fit;
 import static pid.ident.fit.ProblemText.oneLine;
 
 import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.HashMap;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import pid.core.loop.Sensor;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,6 +22,7 @@ import pid.core.ident.MatrixFit.Response;
 import pid.core.ident.ProcessModel;
 import pid.core.ident.Role;
 import pid.core.ident.TuningOptions;
+import pid.core.loop.Sensor;
 import pid.core.text.Numbers;
 
 /** The problem file for several outputs: a loop on each, and a load on each input in turn. */
@@ -88,22 +88,29 @@ final class NetworkProblemText {
         .orElseThrow(() -> TuningPlan.unholdable(output.log()));
   }
 
-  /** Loops that fight each other settle more slowly than each alone, by about their relative gain. */
+  /**
+   * Loops that fight each other settle more slowly than each alone, by about their relative gain.
+   */
   private double settling(double seen) {
     var paths =
         fit.outputs().stream()
-            .map(output -> IntStream.range(0, loops).mapToObj(input -> from(output, input)).toList())
+            .map(
+                output -> IntStream.range(0, loops).mapToObj(input -> from(output, input)).toList())
             .toList();
     List<Integer> pairing = IntStream.range(0, loops).mapToObj(i -> paired(i).input()).toList();
     double interaction =
         MatrixIdentification.relativeGains(paths, seen)
             .map(gains -> MatrixIdentification.interaction(gains, pairing))
             .orElse(1.0);
-    return Math.max(1, interaction) * sizings.stream().mapToDouble(LoopSizing::horizon).max().orElseThrow();
+    return Math.max(1, interaction)
+        * sizings.stream().mapToDouble(LoopSizing::horizon).max().orElseThrow();
   }
 
   private static Optional<ProcessModel> from(MatrixFit.Output output, int input) {
-    return output.paths().stream().filter(path -> path.input() == input).map(Response::model).findAny();
+    return output.paths().stream()
+        .filter(path -> path.input() == input)
+        .map(Response::model)
+        .findAny();
   }
 
   /** The headings serve as names if all can. */
@@ -199,7 +206,10 @@ final class NetworkProblemText {
     return each(
         loops,
         ", ",
-        i -> output(i) + "_loop = " + Numbers.brief(figure.applyAsDouble(fit.outputs().get(i).sensor()), 3));
+        i ->
+            output(i)
+                + "_loop = "
+                + Numbers.brief(figure.applyAsDouble(fit.outputs().get(i).sensor()), 3));
   }
 
   private String paths(int loop) {
@@ -218,7 +228,8 @@ final class NetworkProblemText {
     if (path.input() == paired(loop).input()) {
       double lowest = path.model().gain() > 0 ? path.gain().min() : path.gain().max();
       double more = path.gain().width() / Math.abs(lowest);
-      values.put("gain", "%s*(1 + %s*doubt)".formatted(Numbers.brief(lowest, 4), Numbers.brief(more, 3)));
+      values.put(
+          "gain", "%s*(1 + %s*doubt)".formatted(Numbers.brief(lowest, 4), Numbers.brief(more, 3)));
       values.put("delay", Numbers.brief(path.delay().max(), 4));
     }
     String formula =

@@ -37,7 +37,9 @@ final class OutputPaths {
   /** A path's structure is chosen again once the weaker paths have theirs. */
   private static final int SWEEPS = 2;
 
-  /** No path's pole is slower than this, in units of the log's length, unless it is an integrator. */
+  /**
+   * No path's pole is slower than this, in units of the log's length, unless it is an integrator.
+   */
   private static final double SLOWEST = 1e-3;
 
   final Recording log;
@@ -146,7 +148,8 @@ final class OutputPaths {
   /** Returns how well the guesses explain the output, to compare readings. Less is better. */
   double criterion() {
     int strongest = strongestFirst().get(0);
-    return ModelSet.criterionOf(model(strongest), List.of(beside(strongest)), grids.get(strongest).step);
+    return ModelSet.criterionOf(
+        model(strongest), List.of(beside(strongest)), grids.get(strongest).step);
   }
 
   /** Searches the family for each path, and drops those that the log does not show. */

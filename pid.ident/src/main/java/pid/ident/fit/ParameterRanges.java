@@ -1,14 +1,13 @@
 package pid.ident.fit;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import pid.ident.model.Coefficient;
 import org.hipparchus.complex.Complex;
 import pid.core.Range;
 import pid.core.ident.ModelType;
@@ -16,6 +15,7 @@ import pid.core.ident.ProcessModel;
 import pid.core.ident.Role;
 import pid.core.ident.Series;
 import pid.core.linear.TransferFunction;
+import pid.ident.model.Coefficient;
 import pid.ident.model.ParametricModel;
 
 /**
@@ -24,7 +24,9 @@ import pid.ident.model.ParametricModel;
  * and the phase of every model that the log allows, at the frequencies where the loop will act.
  */
 final class ParameterRanges {
-  /** Where the gain at the loop's frequencies is unsure by this factor each way, nothing is tuned. */
+  /**
+   * Where the gain at the loop's frequencies is unsure by this factor each way, nothing is tuned.
+   */
   private static final double VAGUEST = 2;
 
   private static final double STANDARD_ERRORS = 2.5;
@@ -64,7 +66,8 @@ final class ParameterRanges {
     final DoubleSummaryStatistics delays = DoubleStream.of(0).summaryStatistics();
   }
 
-  private ParameterRanges(Explanation found, UnaryOperator<ParametricModel> view, double crossover) {
+  private ParameterRanges(
+      Explanation found, UnaryOperator<ParametricModel> view, double crossover) {
     this.found = found;
     best = view.apply(found.best());
     model = ProcessModels.of(best);
@@ -86,7 +89,8 @@ final class ParameterRanges {
    *
    * @param view linearises a model at the point
    */
-  static ParameterRanges near(Explanation found, UnaryOperator<ParametricModel> view, double crossover) {
+  static ParameterRanges near(
+      Explanation found, UnaryOperator<ParametricModel> view, double crossover) {
     ParameterRanges ranges = new ParameterRanges(found, view, crossover);
     List<ToDoubleFunction<ParametricModel>> figures = new ArrayList<>();
     for (double omega : ranges.frequencies) {
@@ -122,7 +126,9 @@ final class ParameterRanges {
   }
 
   private double lateness(ParametricModel other, double omega) {
-    return other.time(Coefficient.DELAY) - model.delay() - ratio(other, omega).getArgument() / omega;
+    return other.time(Coefficient.DELAY)
+        - model.delay()
+        - ratio(other, omega).getArgument() / omega;
   }
 
   private Complex ratio(ParametricModel other, double omega) {
@@ -166,8 +172,10 @@ final class ParameterRanges {
   }
 
   Range gain(boolean scatter, boolean curve) {
-    double least = model.gain() * (curve ? along.sizes.getMin() : 1) * (scatter ? allowed.sizes.getMin() : 1);
-    double most = model.gain() * (curve ? along.sizes.getMax() : 1) * (scatter ? allowed.sizes.getMax() : 1);
+    double least =
+        model.gain() * (curve ? along.sizes.getMin() : 1) * (scatter ? allowed.sizes.getMin() : 1);
+    double most =
+        model.gain() * (curve ? along.sizes.getMax() : 1) * (scatter ? allowed.sizes.getMax() : 1);
     return new Range(Math.min(least, most), Math.max(least, most));
   }
 
@@ -179,11 +187,13 @@ final class ParameterRanges {
    */
   Range delay(boolean scatter, boolean rows) {
     Samples samples = found.cells().samples;
-    double longest = model.delay() + (scatter ? allowed.delays.getMax() + along.delays.getMax() : 0);
+    double longest =
+        model.delay() + (scatter ? allowed.delays.getMax() + along.delays.getMax() : 0);
     boolean busy = samples.levels.length > BUSY * samples.end() / row;
     double hidden = busy ? longest + row : Math.max(row, (longest + row) / BORNE);
     return new Range(
-        Math.max(0, model.delay() + (scatter ? allowed.delays.getMin() + along.delays.getMin() : 0)),
+        Math.max(
+            0, model.delay() + (scatter ? allowed.delays.getMin() + along.delays.getMin() : 0)),
         Math.max(longest, rows ? hidden : samples.spacing / 2));
   }
 }

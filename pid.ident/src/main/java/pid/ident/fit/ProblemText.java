@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import pid.core.Range;
 import pid.core.BadInputException;
+import pid.core.Range;
 import pid.core.ident.Findings.LocalModel;
 import pid.core.ident.Fit;
 import pid.core.ident.ProcessModel;
@@ -114,7 +114,10 @@ final class ProblemText {
 
   private static String localModel(LocalModel point) {
     return "# At an output of %s and an input of %s: %s\n"
-        .formatted(Numbers.brief(point.output()), Numbers.brief(point.input(), 4), point.model().formula());
+        .formatted(
+            Numbers.brief(point.output()),
+            Numbers.brief(point.input(), 4),
+            point.model().formula());
   }
 
   private String provenance() {

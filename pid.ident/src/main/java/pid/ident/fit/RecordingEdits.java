@@ -77,7 +77,12 @@ final class RecordingEdits {
     Map<Role, Column> columns = new EnumMap<>(log.columns());
     columns.put(Role.INPUT, input);
     return new Recording(
-        log.source(), columns, OptionalDouble.empty(), log.inputPeriod(), log.notes(), log.warnings());
+        log.source(),
+        columns,
+        OptionalDouble.empty(),
+        log.inputPeriod(),
+        log.notes(),
+        log.warnings());
   }
 
   private static List<String> plus(List<String> texts, String text) {

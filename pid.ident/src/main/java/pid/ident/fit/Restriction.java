@@ -5,9 +5,7 @@ import static pid.ident.model.Coefficient.BREAKAWAY;
 import static pid.ident.model.Coefficient.DELAY;
 import static pid.ident.model.Coefficient.FRICTION;
 import static pid.ident.model.Coefficient.INERTIA;
-import static pid.ident.model.Coefficient.INPUT_CURVE;
 import static pid.ident.model.Coefficient.LAG;
-import static pid.ident.model.Coefficient.OUTPUT_CURVE;
 import static pid.ident.model.Coefficient.OVERTRAVEL;
 import static pid.ident.model.Coefficient.POLE;
 import static pid.ident.model.Coefficient.SWING;
@@ -16,16 +14,16 @@ import static pid.ident.model.Coefficient.TAIL_TIME;
 import static pid.ident.model.Coefficient.VALVE_LAG;
 import static pid.ident.model.Coefficient.ZERO;
 
-import java.util.List;
 import java.util.Arrays;
-import pid.core.ident.Column;
-import pid.core.ident.Role;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import pid.core.BadInputException;
+import pid.core.ident.Column;
 import pid.core.ident.FitOptions;
 import pid.core.ident.ModelType;
+import pid.core.ident.Role;
 import pid.core.text.Numbers;
 import pid.core.text.Suggestions;
 import pid.ident.model.ParametricModel;
@@ -57,7 +55,11 @@ final class Restriction implements UnaryOperator<ParametricModel> {
     levels = pins.containsKey("gain") ? 2 : cells.samples.marks().length;
     holdsLevels =
         cells.samples.isStepped()
-            || cells.log.find(Role.SETPOINT).map(Column::values).filter(Samples::isStepped)
+            || cells
+                .log
+                .find(Role.SETPOINT)
+                .map(Column::values)
+                .filter(Samples::isStepped)
                 .filter(setpoint -> Arrays.stream(setpoint.toArray()).distinct().count() > 2)
                 .isPresent();
     showsDeadBand = levels > 2 && cells.samples.reverses();

@@ -13,7 +13,10 @@ import pid.core.ident.Series;
  * level before the first sample.
  */
 final class Samples {
-  /** The test begins when the input has moved by this share of its furthest excursion, or of its greatest step. */
+  /**
+   * The test begins when the input has moved by this share of its furthest excursion, or of its
+   * greatest step.
+   */
   private static final double NOTABLE = 0.2;
 
   /** An actuator in manual moves in fewer than this share of the rows. */
@@ -148,7 +151,8 @@ final class Samples {
             .mapToDouble(i -> Math.abs(levels[i] - (i == 0 ? 0 : levels[i - 1])))
             .max()
             .orElseThrow();
-    double notable = NOTABLE * Math.min(Math.abs(excursion()), isStepped() ? step : Double.MAX_VALUE);
+    double notable =
+        NOTABLE * Math.min(Math.abs(excursion()), isStepped() ? step : Double.MAX_VALUE);
     return moveTimes[
         IntStream.range(0, levels.length)
             .filter(i -> Math.abs(levels[i]) >= notable)

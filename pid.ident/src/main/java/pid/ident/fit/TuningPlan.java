@@ -1,9 +1,8 @@
 package pid.ident.fit;
 
 import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.List;
-import pid.core.ident.Findings.LocalModel;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,6 +10,7 @@ import java.util.stream.IntStream;
 import pid.core.BadInputException;
 import pid.core.Range;
 import pid.core.form.TimeBase;
+import pid.core.ident.Findings.LocalModel;
 import pid.core.ident.Fit;
 import pid.core.ident.ModelType;
 import pid.core.ident.ProcessModel;
@@ -84,9 +84,9 @@ final class TuningPlan {
 
   private LoopSizing sizing(ProcessModel linear, Range gain, Range fitted) {
     double longest = Math.max(fitted.max() + halfScan(), samples.spacing / 100);
-    return LoopSizing.of(linear, gain, new Range(fitted.min(), longest), options.ms(), quiet, samples.seen())
-        .orElseThrow(
-            () -> unholdable(fit.log()));
+    return LoopSizing.of(
+            linear, gain, new Range(fitted.min(), longest), options.ms(), quiet, samples.seen())
+        .orElseThrow(() -> unholdable(fit.log()));
   }
 
   private double halfScan() {

@@ -1,7 +1,9 @@
 package pid.ident.model;
 
 /**
- * A way in which a plant changes along the range of a test. Most are factors, whose logarithm is a Legendre series over the range of the input or of the output, with a mean of 0. The stops have one term, which is a share of the input's range.
+ * A way in which a plant changes along the range of a test. Most are factors, whose logarithm is a
+ * Legendre series over the range of the input or of the output, with a mean of 0. The stops have
+ * one term, which is a share of the input's range.
  */
 enum Curve {
   /** The slope of a static curve before the dynamics, such as a valve's. */

@@ -1,16 +1,16 @@
 package pid.ident.model;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.Comparator;
-import java.util.List;
 
 /**
  * Chooses the degree of each {@link Curve} by stepwise selection. Curves by the input can mimic
@@ -21,7 +21,10 @@ final class CurveSearch {
   private static final int MOST_DEGREE = 10;
   private static final int MOST_ROUNDS = 4;
 
-  /** The prior of a term that the data chose, over its degree. It only keeps a curve from going wild. */
+  /**
+   * The prior of a term that the data chose, over its degree. It only keeps a curve from going
+   * wild.
+   */
   private static final double FREE = 2;
 
   /** That of a stop, by which a smooth curve wins where the steps cannot tell the two apart. */
@@ -56,7 +59,8 @@ final class CurveSearch {
    * @param plain a main pole and a lag
    * @param best the best fit without curves
    */
-  static Optional<CurveSearch> of(LevenbergMarquardt fitter, ParametricModel plain, ParametricModel best) {
+  static Optional<CurveSearch> of(
+      LevenbergMarquardt fitter, ParametricModel plain, ParametricModel best) {
     CurveSearch search = new CurveSearch(fitter);
     List<ParametricModel> seeds = List.of(plain, best);
     FittedModel both = search.start(seeds, curve -> !curve.isStop());
@@ -69,7 +73,7 @@ final class CurveSearch {
             both,
             search.start(seeds, Curve::isByInput),
             search.start(seeds, Curve::isByOutput),
- search.start(seeds, Curve::isStop)));
+            search.start(seeds, Curve::isStop)));
     return Optional.of(search).filter(any -> search.accounts.get(0).model().isCurved());
   }
 
@@ -107,7 +111,8 @@ final class CurveSearch {
     for (int round = 0; round < MOST_ROUNDS && changed; round++) {
       ParametricModel before = accounts.get(0).model();
       fitter = fitter.withNoiseOf(before);
-      List<FittedModel> improved = ranked(accounts.stream().map(each -> improved(fit(each.model()))));
+      List<FittedModel> improved =
+          ranked(accounts.stream().map(each -> improved(fit(each.model()))));
       double reach = improved.get(0).score() + WITHIN_REACH;
       accounts = improved.stream().filter(each -> !(each.score() > reach)).toList();
       changed = !accounts.get(0).model().hasStructureOf(before);
@@ -153,14 +158,22 @@ final class CurveSearch {
   /** The degree rises by one at a time, or a wild curve may settle in. */
   private FittedModel start(List<ParametricModel> seeds, Predicate<Curve> which) {
     FittedModel bent =
-        seeds.stream().map(seed -> fit(raised(seed, which, 1))).reduce(CurveSearch::least).orElseThrow();
+        seeds.stream()
+            .map(seed -> fit(raised(seed, which, 1)))
+            .reduce(CurveSearch::least)
+            .orElseThrow();
     return fit(raised(bent.model(), which, 1));
   }
 
-  private static ParametricModel raised(ParametricModel model, Predicate<Curve> which, int degrees) {
+  private static ParametricModel raised(
+      ParametricModel model, Predicate<Curve> which, int degrees) {
     CurveTerms terms = model.curveTerms();
     for (Curve curve : curves(model, which)) {
-      terms = toDegree(terms, curve, Math.min(curve.isStop() ? 1 : MOST_DEGREE, terms.of(curve).length + degrees));
+      terms =
+          toDegree(
+              terms,
+              curve,
+              Math.min(curve.isStop() ? 1 : MOST_DEGREE, terms.of(curve).length + degrees));
     }
     return model.withCurves(terms);
   }
@@ -168,7 +181,8 @@ final class CurveSearch {
   private static CurveTerms toDegree(CurveTerms terms, Curve curve, int degree) {
     CurveTerms changed = terms.truncated(curve, degree);
     while (changed.of(curve).length < degree) {
-      changed = changed.raised(curve, curve.isStop() ? STOP : FREE / (1 + changed.of(curve).length));
+      changed =
+          changed.raised(curve, curve.isStop() ? STOP : FREE / (1 + changed.of(curve).length));
     }
     return changed;
   }
@@ -190,7 +204,9 @@ final class CurveSearch {
     return best;
   }
 
-  /** Ranks the changes of one or two curves by one linearisation, as a fit of each would be slow. */
+  /**
+   * Ranks the changes of one or two curves by one linearisation, as a fit of each would be slow.
+   */
   private List<CurveTerms> promising(ParametricModel model) {
     ParametricModel widest = raised(model, any -> true, 2);
     ToDoubleFunction<int[]> change = fitter.changeWithout(widest);
@@ -222,7 +238,8 @@ final class CurveSearch {
         .flatMap(
             curve -> {
               int degree = terms.of(curve).length;
-              return IntStream.rangeClosed(Math.max(0, degree - 2), Math.min(degree + 2, widest.of(curve).length))
+              return IntStream.rangeClosed(
+                      Math.max(0, degree - 2), Math.min(degree + 2, widest.of(curve).length))
                   .filter(other -> other != degree)
                   .mapToObj(other -> toDegree(terms, curve, other));
             });

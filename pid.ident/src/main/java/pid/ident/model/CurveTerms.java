@@ -2,9 +2,9 @@ package pid.ident.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.EnumMap;
 import java.util.stream.IntStream;
 
 /** The Legendre series of a model's {@link Curve}s. Those of one curve are in rising degree. */

@@ -37,7 +37,8 @@ final class DriveBalance {
     Arrays.setAll(
         arrived,
         cell ->
-            rest * (1 + Math.max(range.getMin(), Math.min(range.getMax(), arrived[cell] / steady))));
+            rest
+                * (1 + Math.max(range.getMin(), Math.min(range.getMax(), arrived[cell] / steady))));
     return arrived;
   }
 

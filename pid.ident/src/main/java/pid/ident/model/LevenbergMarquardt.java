@@ -130,7 +130,8 @@ record LevenbergMarquardt(PredictionError error, UnaryOperator<ParametricModel> 
    * @param block if above 0, the error is at least that of the sandwich estimator (White, 1982) for
    *     stretches of so many cells, which holds where the residuals are misfit and not noise
    */
-  ToDoubleFunction<ToDoubleFunction<ParametricModel>> standardErrors(ParametricModel model, int block) {
+  ToDoubleFunction<ToDoubleFunction<ParametricModel>> standardErrors(
+      ParametricModel model, int block) {
     double[] residuals = error.residuals(model);
     double[][] columns = jacobian(model, residuals);
     RealMatrix normal = normalMatrix(columns);
@@ -170,7 +171,9 @@ record LevenbergMarquardt(PredictionError error, UnaryOperator<ParametricModel> 
       Arrays.stream(dropped).forEach(i -> forced[i] = -values[i]);
       double[] left = MathArrays.ebeSubtract(descent, normal.operate(forced));
       int[] kept =
-          IntStream.range(0, values.length).filter(i -> Arrays.binarySearch(dropped, i) < 0).toArray();
+          IntStream.range(0, values.length)
+              .filter(i -> Arrays.binarySearch(dropped, i) < 0)
+              .toArray();
       double[] right = Arrays.stream(kept).mapToDouble(i -> left[i]).toArray();
       return -Sums.dot(forced, MathArrays.ebeAdd(descent, left))
           - Sums.dot(right, solve(normal.getSubMatrix(kept, kept), 0, right));

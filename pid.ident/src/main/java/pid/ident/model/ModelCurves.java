@@ -3,7 +3,9 @@ package pid.ident.model;
 import java.util.Arrays;
 import pid.core.Range;
 
-/** A model's nonlinear parts as functions: its {@link Curve}s, and the coefficients that bend it. */
+/**
+ * A model's nonlinear parts as functions: its {@link Curve}s, and the coefficients that bend it.
+ */
 final class ModelCurves {
   /** A series is followed in so many pieces. */
   private static final int PIECES = 32;
@@ -50,7 +52,8 @@ final class ModelCurves {
     transportByOutput = byOutput(logarithms(Curve.TRANSPORT_BY_OUTPUT));
     double lowest = stop(Curve.LOWER_STOP, scales.rest(), 1);
     stroke =
-        new Range(lowest, Math.max(lowest, stop(Curve.UPPER_STOP, scales.rest() + scales.travel(), -1)));
+        new Range(
+            lowest, Math.max(lowest, stop(Curve.UPPER_STOP, scales.rest() + scales.travel(), -1)));
   }
 
   private double stop(Curve which, double end, int inwards) {
@@ -73,7 +76,8 @@ final class ModelCurves {
 
   private static double[] bent(double[] logarithms, double curvature) {
     int pieces = logarithms.length - 1;
-    Arrays.setAll(logarithms, knot -> logarithms[knot] + curvature * ((double) knot / pieces - 0.5));
+    Arrays.setAll(
+        logarithms, knot -> logarithms[knot] + curvature * ((double) knot / pieces - 0.5));
     return logarithms;
   }
 

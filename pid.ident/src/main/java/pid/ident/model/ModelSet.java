@@ -123,7 +123,8 @@ public final class ModelSet {
     // A series takes the place of the coefficients that bend a model.
     UnaryOperator<ParametricModel> allowed =
         model -> fitter.restriction().apply(model).straightened().withCurves(model.curveTerms());
-    return CurveSearch.of(new LevenbergMarquardt(fitter.error(), allowed), guess, best().undisturbed())
+    return CurveSearch.of(
+            new LevenbergMarquardt(fitter.error(), allowed), guess, best().undisturbed())
         .map(
             search -> {
               // What was taken for a tail, a zero or an upset may have been a curve.

@@ -69,9 +69,11 @@ public record NoiseModel(double load, double wander, double memory, double devia
   double[] filterPoles(ParametricModel model, double step, double[] speeds) {
     double[] poles = new double[speeds.length];
     double rate = model.pole() * step;
-    double intake = poles.length == 0 ? 0 : (1 - filterPoles(model, step)[0]) / Math.hypot(rate, load);
+    double intake =
+        poles.length == 0 ? 0 : (1 - filterPoles(model, step)[0]) / Math.hypot(rate, load);
     for (int i = 0; i < poles.length; i++) {
-      poles[i] = Math.max(0, 1 - intake * Math.sqrt(rate * rate * speeds[i] * speeds[i] + load * load));
+      poles[i] =
+          Math.max(0, 1 - intake * Math.sqrt(rate * rate * speeds[i] * speeds[i] + load * load));
     }
     return poles;
   }
@@ -92,7 +94,9 @@ public record NoiseModel(double load, double wander, double memory, double devia
     double level = 0;
     double last = 0;
     for (int i = 0; i < drive.length; i++) {
-      inner = (localPoles.length == 0 ? innerPole : localPoles[i]) * inner + (drive[i] + DiscretePlant.TINY);
+      inner =
+          (localPoles.length == 0 ? innerPole : localPoles[i]) * inner
+              + (drive[i] + DiscretePlant.TINY);
       outer = outerPole * outer + inner;
       double surprise = outer - level;
       innovations[i] = weight * (surprise - memory * last);

@@ -41,11 +41,22 @@ public final class ParametricModel {
 
   /** Makes a gain with dead time, both still 0, to which poles must be added. */
   public ParametricModel(Scales scales) {
-    this(scales, 0, 1, EnumSet.of(Coefficient.GAIN, Coefficient.DELAY), new double[COEFFICIENTS], CurveTerms.NONE);
+    this(
+        scales,
+        0,
+        1,
+        EnumSet.of(Coefficient.GAIN, Coefficient.DELAY),
+        new double[COEFFICIENTS],
+        CurveTerms.NONE);
   }
 
   private ParametricModel(
-      Scales scales, int integrators, int equalLags, Set<Coefficient> free, double[] values, CurveTerms curveTerms) {
+      Scales scales,
+      int integrators,
+      int equalLags,
+      Set<Coefficient> free,
+      double[] values,
+      CurveTerms curveTerms) {
     this.scales = scales;
     this.integrators = integrators;
     this.equalLags = equalLags;

@@ -130,7 +130,8 @@ record Seeding(LevenbergMarquardt fitter) {
   }
 
   static ParametricModel withFeaturesOf(ParametricModel source, ParametricModel target) {
-    ParametricModel model = target.withUpsets(Arrays.stream(source.upsets())).withCurves(source.curveTerms());
+    ParametricModel model =
+        target.withUpsets(Arrays.stream(source.upsets())).withCurves(source.curveTerms());
     for (List<Coefficient> feature : FEATURES) {
       for (Coefficient each : feature) {
         model = source.has(each) ? model.with(each, source.get(each)) : model.without(each);

@@ -1,7 +1,8 @@
 package pid.ident.model;
 
 /**
- * What lies between the input and the plant's linear part: a dead band, a lag, stops, and then a curve.
+ * What lies between the input and the plant's linear part: a dead band, a lag, stops, and then a
+ * curve.
  */
 final class Valve {
   private final ModelCurves curves;

@@ -8,6 +8,8 @@ import static pid.ident.fit.Logs.firstOrder;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -85,6 +87,23 @@ class SeveralSignalsTest {
   }
 
   @Test
+  void aPathThatRingsIsFoundAndGetsADerivativeAndALimitOnNoise() {
+    MatrixFit fit =
+        fit(
+            SECOND,
+            output(Logs.ringing(1, 6, 0.3, 2), firstOrder(0.4, 20, 5), 1),
+            output(NONE, firstOrder(2, 9, 1), 2));
+    assertThat(fit.outputs().get(0).paths().get(0).model().damping())
+        .isCloseTo(0.3, withinPercentage(5));
+    assertThat(FITTER.problemFile(fit, TuningOptions.USUAL))
+        .contains(
+            "terms = \"pid\"",
+            "requirements = { input_noise = ",
+            "noise = { y1_loop = 0.03",
+            "scan every");
+  }
+
+  @Test
   void aLevelRestsWhereTheLogBegan() {
     MatrixFit fit =
         fit(SECOND, output(Logs.ramp(0.01, 2, 3), NONE, 1), output(NONE, firstOrder(2, 9, 1), 2));
@@ -111,6 +130,26 @@ class SeveralSignalsTest {
   void outputsThatOneInputMovesYieldNoFile() {
     double[] one = output(firstOrder(1, 15, 3), NONE, 1);
     assertRefused(fit(SECOND, one, output(firstOrder(2, 9, 1), NONE, 2)), "independently");
+  }
+
+  @Test
+  void optionsThatDoNotSuitSeveralOutputsAreRefused() {
+    Recording one = log(FIRST, SECOND, "y", output(firstOrder(1, 15, 3), NONE, 1));
+    Recording two = log(FIRST, SECOND, "z", output(NONE, firstOrder(2, 9, 1), 2));
+    Recording idle = log(FIRST, NONE, "z", output(firstOrder(2, 9, 1), NONE, 2));
+    Recording busy = log(FIRST, Math::sin, "z", output(firstOrder(2, 9, 1), NONE, 2));
+    FitOptions pinned = new FitOptions(Optional.empty(), Map.of("delay", 0.0));
+    assertThatThrownBy(() -> FITTER.fitMatrix(List.of(one, two), pinned))
+        .hasMessageContaining("--pin are for one output");
+    Map.of(
+            List.of(one, one), "give each column once",
+            List.of(one, two, idle), "an --input for each",
+            List.of(idle, one), "never moves",
+            List.of(busy, one), "give --open-loop")
+        .forEach(
+            (logs, cause) ->
+                assertThatThrownBy(() -> FITTER.fitMatrix(logs, FitOptions.AUTO))
+                    .hasMessageContaining(cause));
   }
 
   @Test

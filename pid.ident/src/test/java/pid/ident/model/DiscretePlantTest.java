@@ -73,8 +73,7 @@ class DiscretePlantTest {
 
     for (double y : new double[] {40, 35, 30, 22, 15}) {
       assertThat(curve.inverse(curve.at(y))).isCloseTo(y, within(1e-9));
-      assertThat(curve.slope(y))
-          .isCloseTo((curve.at(y + 1e-6) - curve.at(y)) / 1e-6, within(1e-5));
+      assertThat(curve.slope(y)).isCloseTo((curve.at(y + 1e-6) - curve.at(y)) / 1e-6, within(1e-5));
     }
   }
 

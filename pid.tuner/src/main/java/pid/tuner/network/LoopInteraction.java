@@ -1,18 +1,14 @@
 package pid.tuner.network;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.FieldLUDecomposition;
 import org.hipparchus.linear.FieldMatrix;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.util.CombinatoricsUtils;
-import org.hipparchus.util.Precision;
 import pid.core.linear.Phasor;
 import pid.core.network.Interaction;
 import pid.core.network.Network;
@@ -74,7 +70,11 @@ final class LoopInteraction {
               .getInverse();
       return RelativeGains.of(
           Arrays.stream(MatrixUtils.createFieldMatrix(measured).multiply(perSetpoint).getData())
-              .map(row -> Arrays.stream(row).map(each -> new Phasor(each.getReal(), each.getImaginary())).toArray(Phasor[]::new))
+              .map(
+                  row ->
+                      Arrays.stream(row)
+                          .map(each -> new Phasor(each.getReal(), each.getImaginary()))
+                          .toArray(Phasor[]::new))
               .toArray(Phasor[][]::new));
     } catch (MathIllegalArgumentException singular) {
       return Optional.empty();

@@ -35,7 +35,8 @@ public final class FitDocuments {
     json.put("noise", findings.noise());
     json.put("resolution", findings.resolution());
     json.put("dead_band", findings.deadBand());
-    json.put("local_models", findings.localModels().stream().map(FitDocuments::localModel).toList());
+    json.put(
+        "local_models", findings.localModels().stream().map(FitDocuments::localModel).toList());
     findings.objection().ifPresent(text -> json.put("objection", text));
     json.put("rows", fit.log().size());
     json.put("columns", columns);
@@ -74,7 +75,8 @@ public final class FitDocuments {
     return ranged(path.input(), path.model(), path.gain(), path.delay());
   }
 
-  private static Map<String, Object> ranged(Number input, ProcessModel model, Range gain, Range delay) {
+  private static Map<String, Object> ranged(
+      Number input, ProcessModel model, Range gain, Range delay) {
     var ranges = new TreeMap<>(Map.of("gain", range(gain), "delay", range(delay)));
     return new TreeMap<>(Map.of("input", input, "model", model(model), "ranges", ranges));
   }

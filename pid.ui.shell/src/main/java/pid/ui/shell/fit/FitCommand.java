@@ -97,7 +97,7 @@ public final class FitCommand extends Verb {
 
   @Option(
       names = "--schedule",
-      description = "Where the gain varies, write a gain schedule's problem.")
+      description = "Where the process changes with its output, write a gain schedule's problem.")
   private boolean schedule;
 
   @Mixin private final TuningFlags tuning = new TuningFlags();
@@ -146,10 +146,8 @@ public final class FitCommand extends Verb {
 
   private void fitMatrix(
       Invocation call, List<LogOptions> readings, FitOptions options, TuningOptions aims) {
-    if (report.wanted()) {
-      throw new BadInputException("--report shows one output; leave it out, and give it to tune");
-    }
-    try (OutputFile problem = out == null ? null : OutputFile.create(out)) {
+    try (OutputFile problem = out == null ? null : OutputFile.create(out);
+        ReportOption page = report.open(call)) {
       Fitter fitter = call.service(Fitter.class);
       LogReader reader = call.service(LogReader.class);
       MatrixFit fit =
@@ -163,6 +161,7 @@ public final class FitCommand extends Verb {
       fit.warnings().forEach(call::warn);
       fit.objection().ifPresent(call::warn);
       noteFile(call);
+      page.write(call, reports -> reports.fit(fit));
     }
   }
 

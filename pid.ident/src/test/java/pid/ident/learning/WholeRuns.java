@@ -1,28 +1,23 @@
-package pid.bench.learning;
+package pid.ident.learning;
+
+import static pid.ident.Tuners.TUNER;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.junit.jupiter.api.AfterEach;
-import pid.bench.Services;
-import pid.bench.learning.RigSurvey.RigRun;
 import pid.core.Gains;
 import pid.core.loop.Trace;
 import pid.core.tuning.Evaluator;
 import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
-import pid.tuner.DefaultTuner;
+import pid.fixtures.learning.Rig;
+import pid.fixtures.learning.RigRun;
+import pid.fixtures.learning.RigTrials;
+import pid.fixtures.learning.Rigs;
 
 /** What the tests of whole runs share. */
 abstract class WholeRuns {
   static final Rig OVEN = Rigs.OVEN;
-
-  final DefaultTuner tuner = Services.tuner();
-
-  @AfterEach
-  void close() {
-    tuner.close();
-  }
 
   static Trace fromTimeZero(Trace trace) {
     int step = trace.time().indexOf(0.0);
@@ -43,7 +38,7 @@ abstract class WholeRuns {
   }
 
   Result tune(Problem problem, Evaluator evaluator) {
-    return tuner.tune(problem, Options.defaults().withEvaluator(evaluator)).await();
+    return TUNER.tune(problem, Options.defaults().withEvaluator(evaluator)).await();
   }
 
   static Gains answer(Result result) {

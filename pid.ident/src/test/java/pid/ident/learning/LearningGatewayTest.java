@@ -1,4 +1,4 @@
-package pid.bench.learning;
+package pid.ident.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,7 +22,9 @@ import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.costs.IaeCost;
-import pid.live.external.ExternalPlant;
+import pid.fixtures.UnknownPlant;
+import pid.fixtures.learning.RigTrials;
+import pid.fixtures.learning.Rigs;
 import pid.regions.AutoRegion;
 import pid.sim.ClosedLoopSimulator;
 import pid.tuner.DefaultTuner;
@@ -88,7 +90,7 @@ class LearningGatewayTest {
     try (DefaultTuner tuner =
         DefaultTuner.standalone(
             new ClosedLoopSimulator(),
-            new ExternalPlant(),
+            new UnknownPlant(),
             new IaeCost(),
             new AutoRegion(),
             new Reckless())) {

@@ -1,14 +1,15 @@
-package pid.bench.ident;
+package pid.ident.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static pid.bench.ident.LoggedRig.Tag.AMBIENT;
-import static pid.bench.ident.LoggedRig.Tag.IDLE;
-import static pid.bench.ident.LoggedRig.Tag.INPUT;
-import static pid.bench.ident.LoggedRig.Tag.OUTPUT;
-import static pid.bench.ident.LoggedRig.Tag.SETPOINT;
-import static pid.bench.ident.LoggedRig.Tag.TIME;
-import static pid.bench.ident.LoggedRig.steps;
+import static pid.fixtures.logs.LoggedRig.Tag.AMBIENT;
+import static pid.fixtures.logs.LoggedRig.Tag.IDLE;
+import static pid.fixtures.logs.LoggedRig.Tag.INPUT;
+import static pid.fixtures.logs.LoggedRig.Tag.OUTPUT;
+import static pid.fixtures.logs.LoggedRig.Tag.SETPOINT;
+import static pid.fixtures.logs.LoggedRig.Tag.TIME;
+import static pid.fixtures.logs.LoggedRig.steps;
+import static pid.ident.Tuners.TUNER;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +18,6 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
-import pid.bench.Services;
-import pid.bench.ident.LoggedRig.Tag;
 import pid.core.Gains;
 import pid.core.Range;
 import pid.core.ident.Fit;
@@ -27,13 +26,15 @@ import pid.core.ident.ModelType;
 import pid.core.ident.TuningOptions;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
-import pid.core.tuning.Tuner;
-import pid.ident.fit.LeastSquaresFitter;
+import pid.fixtures.logs.LogVerdict;
+import pid.fixtures.logs.LoggedRig;
+import pid.fixtures.logs.LoggedRig.Tag;
+import pid.fixtures.logs.TrueProcess;
+import pid.logs.table.FileLogReader;
 
 /** One log of each kind that is easy to get wrong. Every expected value is one of its rig's. */
 @EnabledIfEnvironmentVariable(named = "PID_SLOW_TESTS", matches = ".+")
 class LogCasesTest {
-  private static final Tuner TUNER = Services.tuner();
 
   private static List<String> lines(LoggedRig rig, String header, Tag... columns) {
     List<String> lines = new ArrayList<>(rig.rows(List.of(columns), new SplittableRandom(1)));
@@ -41,9 +42,13 @@ class LogCasesTest {
     return lines;
   }
 
+  private static LogVerdict verdict(List<String> lines) {
+    return new LogVerdict(TUNER, new LeastSquaresFitter(), new FileLogReader(), lines);
+  }
+
   /** Takes a log the whole way, and checks the gains on the true process. */
   private static LogVerdict tuned(LoggedRig rig, String header, Tag... columns) {
-    LogVerdict verdict = new LogVerdict(TUNER, lines(rig, header, columns));
+    LogVerdict verdict = verdict(lines(rig, header, columns));
     assertThat(verdict.ms(rig.process.transferFunction(0))).isLessThan(1.85);
     return verdict;
   }
@@ -109,7 +114,7 @@ class LogCasesTest {
     rig.load = 0.3;
     rig.loadTime = 3000;
     rig.noise = 0.15;
-    assertThat(new LogVerdict(TUNER, lines(rig, "time,valve,flow", TIME, INPUT, OUTPUT)).refusal())
+    assertThat(verdict(lines(rig, "time,valve,flow", TIME, INPUT, OUTPUT)).refusal())
         .contains("no test", "jumps by", "at 400200 s");
   }
 
@@ -182,7 +187,7 @@ class LogCasesTest {
     rig.byHand = steps(0.3, 15, 3, 27, 6, 20);
     rig.valve = input -> input == 15 ? 7 : input == 20 ? 18 : input == 27 ? 45 : 0;
     rig.noise = 0.02;
-    Fit fit = new LogVerdict(TUNER, lines(rig, "time,motor,angle", TIME, INPUT, OUTPUT)).fit();
+    Fit fit = verdict(lines(rig, "time,motor,angle", TIME, INPUT, OUTPUT)).fit();
     assertThat(fit.model().damping()).isCloseTo(0.35, withinPercentage(5));
     assertThat(fit.warnings()).singleElement().asString().contains("7 at 15, 18 at 20, 45 at 27");
     assertThat(fit.ranges().get("gain").max()).isGreaterThanOrEqualTo(3.85);
@@ -196,7 +201,7 @@ class LogCasesTest {
     rig.noise = 0.03;
     List<String> lines = lines(rig, "time_s,input_deg_s,angle_deg", TIME, INPUT, OUTPUT);
     lines.removeIf(line -> line.matches("(2|5|8|11)[.,].*"));
-    LogVerdict verdict = new LogVerdict(TUNER, lines);
+    LogVerdict verdict = verdict(lines);
     assertThat(verdict.fit().model().type()).isEqualTo(ModelType.INTEGRATING);
     assertThat(verdict.fit().model().gain()).isCloseTo(1, withinPercentage(1));
     assertThat(verdict.ms(rig.process.transferFunction(0))).isLessThan(1.85);

@@ -1,4 +1,4 @@
-package pid.bench.learning;
+package pid.ident.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pid.bench.learning.RigSurvey.RigRun;
 import pid.core.Gains;
 import pid.core.loop.Outcome;
 import pid.core.loop.Trace;
@@ -23,6 +22,14 @@ import pid.core.tuning.Evaluator;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Stop;
+import pid.fixtures.learning.HardRigs;
+import pid.fixtures.learning.LagPlant;
+import pid.fixtures.learning.Rig;
+import pid.fixtures.learning.RigRun;
+import pid.fixtures.learning.RigTrials;
+import pid.fixtures.learning.Rigs;
+import pid.fixtures.learning.Surroundings;
+import pid.fixtures.learning.TrueMargin;
 
 /** Whole runs that must not leave a loop worse. The truth is the rig's own. */
 class RunningLoopTest extends WholeRuns {
@@ -48,7 +55,7 @@ class RunningLoopTest extends WholeRuns {
 
   @Test
   void choosesForLoadsWhenAskedTo() {
-    Rig tank = Rigs.calm("tank", LagPlant.of(2, 40.0, 1.0), 1, 0.25, 100, 0);
+    Rig tank = Rigs.detuned("tank", LagPlant.of(2, 40.0, 1.0), 1, 0.25, 100, 0);
     Rig loaded = held(tank, 0.1, 0);
 
     Gains forSteps = answer(run(tank, 1).result());

@@ -1,9 +1,8 @@
-package pid.bench.ident;
+package pid.ident.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static pid.bench.ident.LoggedRig.steps;
+import static pid.fixtures.logs.LoggedRig.steps;
+import static pid.ident.Tuners.TUNER;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,14 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
-import pid.bench.Services;
-import pid.bench.ident.LoggedRig.Tag;
-import pid.core.BadInputException;
 import pid.core.ident.FitOptions;
 import pid.core.ident.Fitter;
 import pid.core.ident.LogOptions;
@@ -31,14 +26,14 @@ import pid.core.linear.OpenLoop;
 import pid.core.loop.Controller;
 import pid.core.network.NetworkReview;
 import pid.core.tuning.Problem;
-import pid.core.tuning.Tuner;
-import pid.ident.fit.LeastSquaresFitter;
+import pid.fixtures.logs.LoggedRig;
+import pid.fixtures.logs.LoggedRig.Tag;
+import pid.fixtures.logs.TrueProcess;
 import pid.logs.table.FileLogReader;
 
 /** Fits networks and schedules, tunes the files as written, and tries the gains on the truth. */
 @EnabledIfEnvironmentVariable(named = "PID_SLOW_TESTS", matches = ".+")
 class FittedLoopsTest {
-  private static final Tuner TUNER = Services.tuner();
   private static final Fitter FITTER = new LeastSquaresFitter();
 
   @TempDir Path folder;

@@ -1,8 +1,9 @@
-package pid.bench.learning;
+package pid.ident.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static pid.ident.Tuners.TUNER;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import pid.bench.learning.RigSurvey.RigRun;
 import pid.core.BadInputException;
 import pid.core.Gains;
 import pid.core.loop.Outcome;
@@ -22,6 +22,13 @@ import pid.core.tuning.Options;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
 import pid.core.tuning.Stop;
+import pid.fixtures.learning.GeneratedRigs;
+import pid.fixtures.learning.Rig;
+import pid.fixtures.learning.RigRun;
+import pid.fixtures.learning.RigTrials;
+import pid.fixtures.learning.Rigs;
+import pid.fixtures.learning.Surroundings;
+import pid.fixtures.learning.TrueMargin;
 
 /** Whole runs. True costs and margins are the rig's own, and the least costs are SciPy's. */
 class LearningTest extends WholeRuns {
@@ -66,7 +73,7 @@ class LearningTest extends WholeRuns {
             .withEvaluator(RigTrials.of(OVEN, 2))
             .withHistory(whole.trials().subList(0, 2));
 
-    Result again = tuner.tune(OVEN.problem(), resumed).await();
+    Result again = TUNER.tune(OVEN.problem(), resumed).await();
 
     assertThat(again.trials()).hasSizeGreaterThan(2).isEqualTo(whole.trials());
     assertThat(again.best()).isEqualTo(whole.best());
