@@ -9,6 +9,7 @@ import pid.plants.OdePlant;
 import pid.plants.TransferFunctionPlant;
 import pid.plants.TransferMatrixPlant;
 import pid.regions.AutoRegion;
+import pid.regions.BoxRegion;
 import pid.regions.robust.RobustRegion;
 import pid.sim.ClosedLoopSimulator;
 import pid.tuner.DefaultTuner;
@@ -25,6 +26,7 @@ public final class Tuners {
           new OdePlant(),
           new IaeCost(),
           new AutoRegion(),
+          new BoxRegion(),
           new RobustRegion(),
           new HrsTr(),
           new Learning());

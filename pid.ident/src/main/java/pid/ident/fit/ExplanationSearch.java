@@ -71,7 +71,13 @@ final class ExplanationSearch {
       guess = guess(cells);
     }
     boolean opensTheLog = cells.log.values(Role.OUTPUT).get(0) == log.values(Role.OUTPUT).get(0);
-    Explanation near = likeliestStart(cells, guess, opensTheLog);
+    Explanation resting = explain(cells, guess);
+    Explanation plain = likeliestStart(resting, opensTheLog);
+    // A start that is not at rest may have stood in for a curve.
+    Explanation near =
+        plain.equals(resting) || isComplete(plain)
+            ? orCurved(plain)
+            : better(orCurved(resting), orCurved(plain));
     return overAllLevels(log, near).orElse(near);
   }
 
@@ -86,12 +92,23 @@ final class ExplanationSearch {
       return Optional.empty();
     }
     EvenLog cells = grid(log, stride);
-    return Optional.of(explain(cells, guess(cells))).filter(whole -> whole.best().isCurved());
+    return Optional.of(orCurved(explain(cells, guess(cells))))
+        .filter(whole -> whole.best().isCurved());
+  }
+
+  /** Tells whether a model without a bend leaves only noise. */
+  private static boolean isComplete(Explanation plain) {
+    return leavesWhiteNoise(plain) && plain.best().hasStructureOf(plain.best().straightened());
+  }
+
+  private static boolean leavesWhiteNoise(Explanation found) {
+    NoiseModel left = found.models().noise(0);
+    return left.wander() == 0 && left.memory() < WHITE;
   }
 
   /** Where the process changes notably along the test, curves describe it better than one bend. */
   private Explanation orCurved(Explanation plain) {
-    if (!new Restriction(options, plain.cells()).showsCurves()) {
+    if (!new Restriction(options, plain.cells()).showsCurves() || isComplete(plain)) {
       return plain;
     }
     boolean bent = new GainVariation(plain).isNotable();
@@ -105,16 +122,15 @@ final class ExplanationSearch {
   }
 
   /** The process was at rest, or at rest with the input off until the first row, or on the move. */
-  private Explanation likeliestStart(EvenLog cells, ParametricModel guess, boolean opensTheLog) {
+  private Explanation likeliestStart(Explanation best, boolean opensTheLog) {
+    EvenLog cells = best.cells();
     OptionalDouble before = cells.reading.before();
-    Explanation best = explain(cells, guess);
-    NoiseModel left = best.models().noise(0);
     // Either nothing is left for a start to explain, or it could explain the first step away.
-    boolean explained = (left.wander() == 0 && left.memory() < WHITE) || best.best().isCurved();
-    if ((explained && best.settles() && cells.data.atRest()) || cells.samples.onset() == 0) {
+    if ((leavesWhiteNoise(best) && best.settles() && cells.data.atRest())
+        || cells.samples.onset() == 0) {
       return best;
     }
-    Explanation moving = explain(new EvenLog(cells.log, cells.reading.onTheMove()), guess);
+    Explanation moving = explain(new EvenLog(cells.log, cells.reading.onTheMove()), best.guess());
     if (opensTheLog && before.isEmpty() && !cells.data.atRest() && cells.startsWithInputOn()) {
       EvenLog off = new EvenLog(cells.log, cells.reading.switchedOn());
       Explanation switched = explain(off, guess(off));
@@ -155,7 +171,7 @@ final class ExplanationSearch {
       double margin = stuck ? DEAD_BAND_CHARGE * cells.data.size() : 0;
       best = rival.criterion() - margin < best.criterion() + Explanation.DECISIVE ? rival : best;
     }
-    return orCurved(best);
+    return best;
   }
 
   private ParametricModel guess(EvenLog cells) {
@@ -174,7 +190,7 @@ final class ExplanationSearch {
       return later;
     }
     EvenLog sooner = new EvenLog(cells.log, cells.reading.withEarlyInput());
-    return better(later, explain(sooner, guess(sooner)));
+    return better(later, orCurved(explain(sooner, guess(sooner))));
   }
 
   private EvenLog grid(Recording log, int stride) {

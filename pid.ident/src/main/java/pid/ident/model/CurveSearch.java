@@ -42,6 +42,12 @@ final class CurveSearch {
   /** An account further than this behind the best is dropped. */
   private static final double WITHIN_REACH = 30;
 
+  /** Noise lowers chi-square by 1 a term. Curves must do this much more, to pay and be decisive. */
+  private static final double WORTH_SEARCHING = 20;
+
+  /** Curves that reach less far than this change no figure by a quarter. */
+  private static final double LEAST_REACH = 0.1;
+
   private record Degrees(CurveTerms terms, double score) {}
 
   private LevenbergMarquardt fitter;
@@ -65,7 +71,7 @@ final class CurveSearch {
     List<ParametricModel> seeds = List.of(plain, best);
     FittedModel both = search.start(seeds, curve -> !curve.isStop());
     double gained = fitter.fit(best).chiSquare() - both.chiSquare();
-    if (!(gained > both.model().curveTerms().count() + Coefficient.CURVE_TERM.charge)) {
+    if (!(gained > both.model().curveTerms().count() + WORTH_SEARCHING)) {
       return Optional.empty();
     }
     search.select(
@@ -74,7 +80,8 @@ final class CurveSearch {
             search.start(seeds, Curve::isByInput),
             search.start(seeds, Curve::isByOutput),
             search.start(seeds, Curve::isStop)));
-    return Optional.of(search).filter(any -> search.accounts.get(0).model().isCurved());
+    return Optional.of(search)
+        .filter(any -> search.accounts.get(0).model().curveTerms().reach() > LEAST_REACH);
   }
 
   LevenbergMarquardt fitter() {

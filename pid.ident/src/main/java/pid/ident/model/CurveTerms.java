@@ -26,6 +26,11 @@ record CurveTerms(List<Term> terms) {
     return terms.stream().filter(term -> term.curve() == curve).mapToDouble(Term::size).toArray();
   }
 
+  /** Returns a bound on the logarithm of the factor that they make together. */
+  double reach() {
+    return terms.stream().mapToDouble(term -> Math.abs(term.size())).sum();
+  }
+
   /** Adds a curve's next term, with a size of 0. */
   CurveTerms raised(Curve curve, double prior) {
     List<Term> more = new ArrayList<>(terms);

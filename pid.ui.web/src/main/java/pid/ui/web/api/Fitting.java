@@ -51,7 +51,12 @@ record Fitting(Logs logs, Fitter fitter, Reports reports) {
     json.put("formula", fit.model().formula());
     json.put("chart", chart(fit));
     try {
-      json.put("problem", fitter.problemFile(fit, aims(request)));
+      TuningOptions aims = aims(request);
+      json.put(
+          "problem",
+          request.flag("schedule")
+              ? fitter.scheduleFile(fit, aims)
+              : fitter.problemFile(fit, aims));
     } catch (BadInputException e) {
       json.put("fault", e.getMessage());
     }
