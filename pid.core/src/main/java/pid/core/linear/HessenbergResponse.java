@@ -1,7 +1,5 @@
 package pid.core.linear;
 
-import java.util.Arrays;
-
 /**
  * The response at one frequency of a system [A B; C D] whose A is a Hessenberg matrix, by
  * eliminating its states (Laub, 1981).
@@ -24,7 +22,7 @@ final class HessenbergResponse {
       double sign = -1;
       if (k + 1 < order) {
         carried = new Row(system[k + 1], k + 1, frequency);
-        if (carried.at(k).squared() > pivot.at(k).squared()) {
+        if (carried.squared(k) > pivot.squared(k)) {
           Row larger = carried;
           carried = pivot;
           pivot = larger;
@@ -35,34 +33,46 @@ final class HessenbergResponse {
       for (Row output : outputs) {
         output.eliminate(pivot, k);
       }
-      pivots[k] = pivot.at(k).times(sign);
+      pivots[k] = new Phasor(sign * pivot.re(k), sign * pivot.im(k));
     }
   }
 
   Phasor at(int output, int input) {
-    return outputs[output].at(pivots.length + input);
+    int column = pivots.length + input;
+    return new Phasor(outputs[output].re(column), outputs[output].im(column));
   }
 
   /** A row of [A - sI, B; C, D]. Hipparchus has no solver that exploits the Hessenberg form. */
   private static final class Row {
-    private final double[] re;
-    private final double[] im;
+    /** Real and imaginary parts in turn. */
+    private final double[] parts;
 
     Row(double[] entries, int diagonal, double frequency) {
-      re = Arrays.copyOf(entries, entries.length);
-      im = new double[re.length];
-      im[diagonal] = -frequency;
+      parts = new double[2 * entries.length];
+      for (int j = 0; j < entries.length; j++) {
+        parts[2 * j] = entries[j];
+      }
+      parts[2 * diagonal + 1] = -frequency;
     }
 
-    Phasor at(int column) {
-      return new Phasor(re[column], im[column]);
+    double re(int column) {
+      return parts[2 * column];
+    }
+
+    double im(int column) {
+      return parts[2 * column + 1];
+    }
+
+    double squared(int column) {
+      return re(column) * re(column) + im(column) * im(column);
     }
 
     void eliminate(Row pivot, int column) {
-      Phasor factor = at(column).over(pivot.at(column));
-      for (int j = column + 1; j < re.length; j++) {
-        re[j] -= factor.re() * pivot.re[j] - factor.im() * pivot.im[j];
-        im[j] -= factor.re() * pivot.im[j] + factor.im() * pivot.re[j];
+      Phasor factor = Phasor.quotient(re(column), im(column), pivot.re(column), pivot.im(column));
+      double[] other = pivot.parts;
+      for (int j = 2 * column + 2; j < parts.length; j += 2) {
+        parts[j] -= factor.re() * other[j] - factor.im() * other[j + 1];
+        parts[j + 1] -= factor.re() * other[j + 1] + factor.im() * other[j];
       }
     }
   }

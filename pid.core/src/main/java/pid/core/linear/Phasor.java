@@ -44,11 +44,16 @@ public record Phasor(double re, double im) {
 
   /** Divides by Smith's method, which does not overflow on the way. */
   public Phasor over(Phasor other) {
-    if (Math.abs(other.re) < Math.abs(other.im)) {
-      return new Phasor(im, -re).over(new Phasor(other.im, -other.re));
-    }
-    double ratio = other.im / other.re;
-    double size = other.re + other.im * ratio;
-    return new Phasor((re + im * ratio) / size, (im - re * ratio) / size);
+    return quotient(re, im, other.re, other.im);
+  }
+
+  /** Returns (a + j b) / (c + j d). */
+  static Phasor quotient(double a, double b, double c, double d) {
+    boolean steep = Math.abs(c) < Math.abs(d);
+    double ratio = steep ? c / d : d / c;
+    double size = steep ? d + c * ratio : c + d * ratio;
+    return new Phasor(
+        (steep ? b + a * ratio : a + b * ratio) / size,
+        (steep ? b * ratio - a : b - a * ratio) / size);
   }
 }

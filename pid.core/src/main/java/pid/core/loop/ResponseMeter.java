@@ -54,29 +54,33 @@ public final class ResponseMeter {
    * @param first whether the first setpoint and load still hold
    */
   public void addError(double from, double to, DoubleUnaryOperator error, boolean first) {
-    Piece piece = new Piece(from, to, error, error.applyAsDouble(0), error.applyAsDouble(1));
-    finalError = Math.abs(piece.last);
-    peakError = Math.max(peakError, Math.max(Math.abs(piece.first), finalError));
+    double start = error.applyAsDouble(0);
+    double end = error.applyAsDouble(1);
+    finalError = Math.abs(end);
+    double largest = Math.max(Math.abs(start), finalError);
+    peakError = larger(peakError, largest);
     if (first && step != 0) {
-      followStep(piece);
+      followStep(from, to, error, start / step, end / step);
     }
     // A band that follows the peak is final by the time of the last entry into it.
-    if (finalError > band()) {
+    double band = band();
+    if (finalError > band) {
       lastOutside = to;
-    } else if (Math.abs(piece.first) > band()) {
-      lastOutside = piece.timeOf(Math.copySign(band(), piece.first));
+    } else if (Math.abs(start) > band) {
+      lastOutside = timeOf(Math.copySign(band, start), from, to, error);
     }
     double late = deadline.orElse(Double.POSITIVE_INFINITY);
-    if (to > late) {
-      double early = from >= late ? piece.first : error.applyAsDouble((late - from) / (to - from));
-      lateError = Math.max(lateError, Math.abs(early));
-      lateError = Math.max(lateError, finalError);
+    if (from >= late && to > late) {
+      lateError = larger(lateError, largest);
+    } else if (to > late) {
+      double early = Math.abs(error.applyAsDouble((late - from) / (to - from)));
+      lateError = larger(lateError, Math.max(early, finalError));
     }
   }
 
   /** Takes a value of the controller's output. Its extremes must be among those given. */
   public void addInput(double input) {
-    peakInput = Math.max(peakInput, Math.abs(input));
+    peakInput = larger(peakInput, Math.abs(input));
   }
 
   /** Returns the figures of all that was given. */
@@ -102,34 +106,38 @@ public final class ResponseMeter {
         : settlingBand * Math.abs(step);
   }
 
-  private void followStep(Piece piece) {
-    double least = Math.min(piece.first / step, piece.last / step);
-    overshoot = Math.max(overshoot, -least);
-    undershoot = Math.max(undershoot, Math.max(piece.first / step, piece.last / step) - 1);
+  /** Takes the errors at the ends of a piece as shares of the step. */
+  private void followStep(
+      double from, double to, DoubleUnaryOperator error, double start, double end) {
+    double least = start < end ? start : end;
+    overshoot = larger(overshoot, -least);
+    undershoot = larger(undershoot, (start < end ? end : start) - 1);
     if (riseBegan.isEmpty() && least <= RISE_BEGINS) {
-      riseBegan = OptionalDouble.of(arrival(piece, RISE_BEGINS));
+      riseBegan =
+          OptionalDouble.of(
+              start <= RISE_BEGINS ? from : timeOf(RISE_BEGINS * step, from, to, error));
     }
     if (riseEnded.isEmpty() && least <= RISE_ENDS) {
-      riseEnded = OptionalDouble.of(arrival(piece, RISE_ENDS));
+      riseEnded =
+          OptionalDouble.of(start <= RISE_ENDS ? from : timeOf(RISE_ENDS * step, from, to, error));
     }
   }
 
-  private double arrival(Piece piece, double share) {
-    return piece.first / step <= share ? piece.from : piece.timeOf(share * step);
+  private static double timeOf(double level, double from, double to, DoubleUnaryOperator error) {
+    double start = error.applyAsDouble(0);
+    double end = error.applyAsDouble(1);
+    // Rounding may put the level just past the end.
+    if ((start > level) == (end > level)) {
+      return to;
+    }
+    double fraction =
+        new BrentSolver(0, TIME_ACCURACY, 0)
+            .solve(MOST_EVALUATIONS, at -> (error.applyAsDouble(at) - level) / (start - end), 0, 1);
+    return from + fraction * (to - from);
   }
 
-  private record Piece(
-      double from, double to, DoubleUnaryOperator error, double first, double last) {
-    double timeOf(double level) {
-      // Rounding may put the level just past the end.
-      if ((first > level) == (last > level)) {
-        return to;
-      }
-      double fraction =
-          new BrentSolver(0, TIME_ACCURACY, 0)
-              .solve(
-                  MOST_EVALUATIONS, at -> (error.applyAsDouble(at) - level) / (first - last), 0, 1);
-      return from + fraction * (to - from);
-    }
+  /** A record is seldom broken, so the test saves most of the work. A value of NaN stays. */
+  private static double larger(double record, double value) {
+    return value <= record ? record : Math.max(record, value);
   }
 }

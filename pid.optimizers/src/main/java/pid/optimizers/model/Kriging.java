@@ -87,7 +87,11 @@ public final class Kriging {
 
   /** Returns the expected value at a warped point. */
   public double mean(double[] point, boolean side) {
-    return level + Vectors.dot(correlations(point, side), weights);
+    double sum = 0;
+    for (int i = 0; i < points.length; i++) {
+      sum += sides[i] == side ? correlation(point, points[i]) * weights[i] : 0;
+    }
+    return level + sum;
   }
 
   KrigingPrediction predict(double[] point, boolean side) {

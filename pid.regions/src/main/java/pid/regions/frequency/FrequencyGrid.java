@@ -132,8 +132,9 @@ final class FrequencyGrid {
 
   private List<FrequencySample> sweep(double delay) {
     List<FrequencySample> sweep = new ArrayList<>(frequencies.length);
-    for (double omega : frequencies) {
-      sweep.add(new FrequencySample(plants, gains, omega, delay));
+    sweep.add(new FrequencySample(plants, gains, frequencies[0], delay));
+    for (int i = 1; i < frequencies.length; i++) {
+      sweep.add(sweep.get(0).at(frequencies[i]));
     }
     return sweep;
   }
@@ -143,15 +144,14 @@ final class FrequencyGrid {
     for (int i = 1; i < sweep.size(); i++) {
       Range gap = new Range(sweep.get(i - 1).omega, sweep.get(i).omega);
       for (int part = 1; part < PARTS; part++) {
-        finer.add(
-            new FrequencySample(plants, gains, gap.at((double) part / PARTS), sweep.get(i).delay));
+        finer.add(sweep.get(i).at(gap.at((double) part / PARTS)));
       }
       finer.add(sweep.get(i));
     }
     return finer;
   }
 
-  private FrequencySample bottom(
+  private static FrequencySample bottom(
       FrequencySample below,
       FrequencySample dip,
       FrequencySample above,
@@ -165,11 +165,10 @@ final class FrequencyGrid {
             .optimize(
                 EVALUATIONS,
                 GoalType.MINIMIZE,
-                new UnivariateObjectiveFunction(
-                    w -> slack.applyAsDouble(new FrequencySample(plants, gains, w, dip.delay))),
+                new UnivariateObjectiveFunction(w -> slack.applyAsDouble(dip.at(w))),
                 new SearchInterval(below.omega, above.omega, dip.omega))
             .getPoint();
-    return new FrequencySample(plants, gains, omega, dip.delay);
+    return dip.at(omega);
   }
 
   /** Returns rising frequencies that span the corners of the loop. */

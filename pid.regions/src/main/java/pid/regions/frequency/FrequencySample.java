@@ -20,7 +20,9 @@ final class FrequencySample {
   static final double UNUSABLE = -1e9;
 
   final double omega;
-  final double delay;
+  private final double delay;
+  private final LoopClass plants;
+  private final Gains gains;
   private final int aliases;
   private final double spacing;
   private final double scale;
@@ -39,10 +41,18 @@ final class FrequencySample {
   private final double squaredDifference;
 
   FrequencySample(LoopClass plants, Gains gains, double omega, double delay) {
+    this(plants, gains, omega, delay, plants.aliases(), lag(spacing(plants) * delay));
+  }
+
+  private FrequencySample(
+      LoopClass plants, Gains gains, double omega, double delay, int aliases, Phasor turn) {
+    this.plants = plants;
+    this.gains = gains;
     this.omega = omega;
     this.delay = delay;
-    aliases = plants.aliases();
-    spacing = aliases == 0 ? 0 : 2 * Math.PI / plants.period();
+    this.aliases = aliases;
+    this.turn = turn;
+    spacing = spacing(plants);
     double halfTurn = omega * plants.period() / 2;
     Phasor back = lag(halfTurn);
     double sinc = halfTurn == 0 ? 1 : -back.im() / halfTurn;
@@ -58,7 +68,7 @@ final class FrequencySample {
             .times(LoopClass.middle(plants.slopes().inputGain()));
     drive = gain.times(hold).times(lag(omega * delay));
     aliasDrive = drive.times(omega);
-    turn = lag(spacing * delay);
+
     squaredGain = gain.squared();
     squaredHold = sinc * sinc;
     squaredDifference = squaredHold * omega * omega;
@@ -67,6 +77,11 @@ final class FrequencySample {
     scale =
         squaredGain
             + (plants.order() == 1 ? squared(a, omega) : squared(a + omega * omega, c * omega));
+  }
+
+  /** Returns the same at another frequency. */
+  FrequencySample at(double other) {
+    return new FrequencySample(plants, gains, other, delay, aliases, turn);
   }
 
   /** Returns the left side less the right, relative to a size that no multiplier changes. */
@@ -118,6 +133,10 @@ final class FrequencySample {
     double unsummed = tail.response() * Math.sqrt(squaredGain * squaredDifference);
     double slope = Math.sqrt(squared(surplus * mRe + crossRe, surplus * mIm + crossIm));
     return (form - unsummed * (2 * slope + unsummed * Math.abs(surplus))) / scale;
+  }
+
+  private static double spacing(LoopClass plants) {
+    return plants.period() == 0 ? 0 : 2 * Math.PI / plants.period();
   }
 
   private static Phasor lag(double radians) {
