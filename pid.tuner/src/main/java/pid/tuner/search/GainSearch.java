@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -88,6 +89,24 @@ final class GainSearch {
     complete(search, objective);
   }
 
+  /**
+   * Minimises the cost under narrower limits, in the hope of cheaper gains than the best. Where the
+   * optimizer settles on dearer ones, its last digits are of no use.
+   */
+  void challengeBest(Objective objective) {
+    Trial best = tried.best().orElseThrow();
+    Search search = begin(objective);
+    // One that hears only costs may creep, or try close gains for their slopes.
+    boolean strides = call(table.optimizer()::modelsRequirements);
+    SettledAbove settled = new SettledAbove(best.cost());
+    if (complete(
+        search,
+        objective,
+        trials -> strides && settled.test(trials) && tried.best().equals(Optional.of(best)))) {
+      ofCost = Optional.of(search);
+    }
+  }
+
   /** Minimises something else, such as the miss of a requirement. */
   void minimiseInstead(Objective objective) {
     ofCost = Optional.empty();
@@ -145,12 +164,21 @@ final class GainSearch {
   }
 
   private void complete(Search search, Objective objective) {
+    complete(search, objective, trials -> false);
+  }
+
+  /** Returns false if some trials showed that it is pointless to go on. */
+  private boolean complete(Search search, Objective objective, Predicate<List<Trial>> pointless) {
     UnaryOperator<Trial> view = view(objective);
     for (List<Gains> batch = ask(search); !batch.isEmpty(); batch = ask(search)) {
       boolean anew = noisy && call(search::repeats);
       List<Trial> trials = gateway.answer(batch, anew, learner).stream().map(view).toList();
       run.supervisor().run(table.entry(), () -> search.tell(trials));
+      if (pointless.test(trials)) {
+        return false;
+      }
     }
+    return true;
   }
 
   private UnaryOperator<Trial> view(Objective objective) {

@@ -62,7 +62,7 @@ final class SearchPlan implements Driver {
         .flatMap(chosen::aperiodic)
         .map(priorities::with)
         .map(Priorities::cost)
-        .ifPresent(search::minimise);
+        .ifPresent(search::challengeBest);
     search.tryWithoutDerivative();
     best().flatMap(chosen::againstFailure).ifPresent(this::minimiseCostWithin);
   }
