@@ -23,10 +23,8 @@ final class BatchSetup {
   /** Whether the runs have events, and so each follows a {@link pid.sim.course.Course}. */
   final boolean eventful;
 
-  /** Those at time 0. */
+  /** That at time 0. */
   final double[] setpoint;
-
-  final double[] load;
 
   /** The largest size of any setpoint. */
   final double largestSetpoint;
@@ -56,7 +54,7 @@ final class BatchSetup {
     double period = sampled ? model.periods[0] : horizon;
     tableau = horizon > MANY_SAMPLES * period ? ButcherTableau.CASH_KARP : ButcherTableau.DOP853;
     setpoint = unboxed(experiment.setpoint());
-    load = unboxed(experiment.load());
+
     eventful = sampled || model.stimuli.length > 1;
     double largest = 0;
     for (Stimulus stimulus : model.stimuli) {

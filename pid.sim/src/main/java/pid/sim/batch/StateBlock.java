@@ -125,13 +125,13 @@ final class StateBlock {
     }
     for (int channel = 0; channel < setup.channels; channel++) {
       int i = channel * lanes + lane;
-      setpoint[i] = setup.setpoint[channel];
+      setpoint[i] = 0;
       bias[i] = 0;
-      driveBias[i] = setup.load[channel];
       state[i] = 0;
-      state[xAt + i] = setup.initialY[channel] - setup.setpoint[channel];
+      state[xAt + i] = setup.initialY[channel];
       state[rateAt + i] = setup.initialDy[channel];
     }
+    stimulate(lane, setup.model.stimuli[0]);
     state[costAt + lane] = 0;
     time[lane] = 0;
   }

@@ -84,7 +84,7 @@ final class StepSizeController {
 
   private void startCourse(Run run) {
     try {
-      stimulus = null;
+      stimulus = setup.model.stimuli[0];
       course = new Course(setup.model, setup.model.setUp(run));
       passEvent(course);
       wanted = setup.sampled ? stop : wanted;
