@@ -2,6 +2,7 @@ package pid.core.network;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The RMS that the sensors' noises cause in each controller's output. By Parseval's theorem its
@@ -11,6 +12,9 @@ import java.util.List;
 final class NetworkNoise {
   /** An interval is halved until that changes each variance by less than this share. */
   private static final double TOLERANCE = 1e-6;
+
+  /** The first intervals end at every so many of the curve's points, which crowd at a resonance. */
+  private static final int STRIDE = 4;
 
   private static final int MOST_HALVINGS = 30;
 
@@ -28,7 +32,12 @@ final class NetworkNoise {
   private NetworkNoise(OpenNetwork network, NetworkCurve curve) {
     this.network = network;
     this.curve = curve;
-    List<Node> nodes = curve.points().stream().map(this::node).toList();
+    List<ReturnDifference> points = curve.points();
+    List<Node> nodes =
+        IntStream.range(0, points.size())
+            .filter(i -> i == 0 || (points.size() - 1 - i) % STRIDE == 0)
+            .mapToObj(i -> node(points.get(i)))
+            .toList();
     sums = Arrays.stream(nodes.get(0).densities).map(flat -> flat * nodes.get(0).omega).toArray();
     rough = sums.clone();
     for (int i = 1; i < nodes.size(); i++) {

@@ -2,6 +2,7 @@ package pid.tuner.joint;
 
 import java.util.List;
 import java.util.Optional;
+import pid.core.sim.Workers;
 
 /**
  * What a {@link JointSearch} minimises. A point has a value for each parameter, in their order.
@@ -16,6 +17,11 @@ public interface JointProblem {
    * @return empty if it is not stable, and else its excess over each limit that needs no simulation
    */
   Optional<List<Excess>> analyse(List<Double> point);
+
+  /** Returns the threads among which the analyses for one point's slopes may be shared. */
+  default Workers analysts() {
+    return Workers.CALLER;
+  }
 
   /**
    * Simulates points, each of which {@link #analyse} has found stable. It may end the search by

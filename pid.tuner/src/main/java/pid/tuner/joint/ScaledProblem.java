@@ -1,8 +1,12 @@
 package pid.tuner.joint;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
@@ -83,51 +87,55 @@ final class ScaledProblem {
 
   /** Returns the slopes of a point's values, by rows. Where no probe succeeds they are 0. */
   RealMatrix slopes(Evaluated centre) {
-    RealMatrix slopes =
-        MatrixUtils.createRealMatrix(centre.values().getDimension(), parameters.size());
-    List<Integer> open = indices().boxed().toList();
+    return slopes(centre.at(), centre.values(), this::valuesOf);
+  }
+
+  /** Returns the slopes of the limits that need no simulation, of which there must be one. */
+  RealMatrix slopes(Analysed centre) {
+    return slopes(
+        centre.at(),
+        centre.amounts(),
+        probes -> probes.stream().map(probe -> Optional.of(probe.amounts())).toList());
+  }
+
+  /** Each parameter is probed upwards, and downwards if that fails. */
+  private RealMatrix slopes(
+      RealVector at,
+      RealVector values,
+      Function<List<Analysed>, List<Optional<RealVector>>> measure) {
+    RealMatrix slopes = MatrixUtils.createRealMatrix(values.getDimension(), parameters.size());
+    List<Integer> open = new ArrayList<>(indices().boxed().toList());
     for (double step : new double[] {DIFFERENCE, -DIFFERENCE}) {
-      List<Integer> probed = new ArrayList<>();
-      List<Analysed> probes = new ArrayList<>();
-      for (int i : open) {
-        probe(centre.at(), i, step)
+      Map<Integer, Analysed> stable = new ConcurrentSkipListMap<>();
+      problem
+          .analysts()
+          .forEach(
+              open.size(),
+              k -> probe(at, open.get(k), step).ifPresent(probe -> stable.put(open.get(k), probe)));
+      Iterator<Optional<RealVector>> there = measure.apply(List.copyOf(stable.values())).iterator();
+      for (Integer parameter : stable.keySet()) {
+        there
+            .next()
             .ifPresent(
-                stable -> {
-                  probed.add(i);
-                  probes.add(stable);
+                moved -> {
+                  slopes.setColumnVector(parameter, moved.subtract(values).mapDivide(step));
+                  open.remove(parameter);
                 });
-      }
-      List<JointProblem.Simulated> results =
-          probes.isEmpty()
-              ? List.of()
-              : problem.simulate(probes.stream().map(Analysed::point).toList());
-      open = new ArrayList<>(open);
-      for (int k = 0; k < probes.size(); k++) {
-        Optional<Evaluated> there = enter(probes.get(k), results.get(k));
-        if (there.isPresent()) {
-          RealVector change = there.get().values().subtract(centre.values());
-          slopes.setColumnVector(probed.get(k), change.mapDivide(step));
-          open.remove(probed.get(k));
-        }
       }
     }
     return slopes;
   }
 
-  /** Returns the slopes of the limits that need no simulation, of which there must be one. */
-  RealMatrix slopes(Analysed centre) {
-    RealVector amounts = centre.amounts();
-    RealMatrix slopes = MatrixUtils.createRealMatrix(amounts.getDimension(), parameters.size());
-    for (int i = 0; i < parameters.size(); i++) {
-      for (double step : new double[] {DIFFERENCE, -DIFFERENCE}) {
-        Optional<Analysed> there = probe(centre.at(), i, step);
-        if (there.isPresent()) {
-          slopes.setColumnVector(i, there.get().amounts().subtract(amounts).mapDivide(step));
-          break;
-        }
-      }
+  private List<Optional<RealVector>> valuesOf(List<Analysed> probes) {
+    List<JointProblem.Simulated> results =
+        probes.isEmpty()
+            ? List.of()
+            : problem.simulate(probes.stream().map(Analysed::point).toList());
+    List<Optional<RealVector>> values = new ArrayList<>();
+    for (int k = 0; k < probes.size(); k++) {
+      values.add(enter(probes.get(k), results.get(k)).map(Evaluated::values));
     }
-    return slopes;
+    return values;
   }
 
   private Optional<Analysed> probe(RealVector centre, int parameter, double step) {

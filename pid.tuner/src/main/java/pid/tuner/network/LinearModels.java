@@ -11,10 +11,12 @@ import pid.core.network.ClosedNetwork;
 import pid.core.network.Network;
 import pid.core.network.OpenNetwork;
 import pid.core.network.TunedController;
+import pid.core.sim.Workers;
 import pid.tuner.service.Supervisor;
 
 /** A network's linear models: one for each scenario and operating point, the central one first. */
-record LinearModels(Network network, List<OpenNetwork> models, Supervisor supervisor) {
+record LinearModels(
+    Network network, List<OpenNetwork> models, Supervisor supervisor, Workers workers) {
   /** Returns the controllers with all but some loops in manual. */
   static List<TunedController> only(Set<Integer> running, List<TunedController> controllers) {
     return IntStream.range(0, controllers.size())

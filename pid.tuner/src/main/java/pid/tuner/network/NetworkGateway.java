@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import pid.core.network.TunedController;
+import pid.core.sim.Workers;
 import pid.tuner.joint.Excess;
 import pid.tuner.joint.FreeParameter;
 import pid.tuner.joint.JointProblem;
@@ -35,6 +36,11 @@ record NetworkGateway(
     }
     return margins.map(
         some -> Stream.concat(some.stream(), free.ofLeads(controllers).stream()).toList());
+  }
+
+  @Override
+  public Workers analysts() {
+    return limits.models().workers();
   }
 
   @Override

@@ -79,7 +79,7 @@ final class NetworkReader {
             .map(each -> List.copyOf(each.values()))
             .toList();
     Network network = table.network(scenarios, engine.simulator());
-    models = linearise(network, engine.simulator());
+    models = linearise(network, engine);
     CostFunction cost = cost();
     runs =
         new NetworkRuns(
@@ -109,19 +109,20 @@ final class NetworkReader {
             "[loops] needs a model with named inputs and outputs: a transfer-matrix, or an ode or state-space with inputs and outputs. An FMU or a live plant is tuned one loop at a time, with [controller]");
   }
 
-  private LinearModels linearise(Network network, Simulator simulator) {
+  private LinearModels linearise(Network network, Engine engine) {
     List<OpenNetwork> open = new ArrayList<>();
     try {
       for (List<Double> scenario : network.scenarios()) {
         binder.supervisor().checkpoint();
-        simulator
+        engine
+            .simulator()
             .linearise(network, scenario)
             .forEach(plant -> open.add(new OpenNetwork(network.loops(), plant)));
       }
     } catch (IllegalArgumentException e) {
       throw problem.table("plant").invalid(String.valueOf(e.getMessage()));
     }
-    return new LinearModels(network, open, binder.supervisor());
+    return new LinearModels(network, open, binder.supervisor(), engine.workers());
   }
 
   private CostFunction cost() {

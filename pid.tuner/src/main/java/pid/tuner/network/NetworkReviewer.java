@@ -130,7 +130,7 @@ record NetworkReviewer(
             .formatted(
                 network.plant().isLinear()
                     ? "on the linear model"
-                    : "near each setpoint and load of the experiment",
+                    : "on the model linearised at each setpoint and load of the experiment",
                 scenarios > 1 ? ", in each of " + scenarios + " scenarios" : "",
                 limited ? ", while no output is at a limit" : "");
     return new Guarantee(
