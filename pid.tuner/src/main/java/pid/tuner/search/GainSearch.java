@@ -90,19 +90,22 @@ final class GainSearch {
   }
 
   /**
-   * Minimises the cost under narrower limits, in the hope of cheaper gains than the best. Where the
-   * optimizer settles on dearer ones, its last digits are of no use.
+   * Minimises the cost under an added limit that the best gains miss, in the hope of cheaper ones.
+   * Where the optimizer settles on dearer ones, its last digits are of no use.
    */
   void challengeBest(Objective objective) {
     Trial best = tried.best().orElseThrow();
     Search search = begin(objective);
     // One that hears only costs may creep, or try close gains for their slopes.
     boolean strides = call(table.optimizer()::modelsRequirements);
+    // Dearer gains would still win if the best missed more than the added limit.
+    boolean sound =
+        objective.limits().stream().filter(limit -> limit.isMissedBy(best)).count() == 1;
     SettledAbove settled = new SettledAbove(best.cost());
-    if (complete(
-        search,
-        objective,
-        trials -> strides && settled.test(trials) && tried.best().equals(Optional.of(best)))) {
+    Predicate<List<Trial>> pointless =
+        trials ->
+            strides && sound && settled.test(trials) && tried.best().equals(Optional.of(best));
+    if (complete(search, objective, pointless)) {
       ofCost = Optional.of(search);
     }
   }
