@@ -34,7 +34,7 @@ public final class BoundNetwork implements NetworkStudy {
   private final Supervisor supervisor;
   private final NetworkReader read;
   private final NetworkLimits limits;
-  private final Optional<TwinSearch> twin;
+  private final Optional<TwinStudy> twin;
   private final int budget;
 
   public BoundNetwork(Problem problem, Binder binder, Engine engine, Tuner tuner) {
@@ -47,8 +47,7 @@ public final class BoundNetwork implements NetworkStudy {
             read.loops,
             new UnstatedNoise(network(), read.models.central(), read.loops).limits());
     twin =
-        PlainTwin.of(problem, read, binder, engine)
-            .map(plain -> new TwinSearch(plain, read, tuner));
+        PlainTwin.of(problem, read, binder, engine).map(plain -> new TwinStudy(plain, read, tuner));
     budget = twin.isPresent() ? 0 : NetworkSearchKeys.budget(problem);
   }
 
@@ -69,7 +68,7 @@ public final class BoundNetwork implements NetworkStudy {
 
   @Override
   public NetworkResult tune(Consumer<NetworkTrial> listener) {
-    return twin.map(plain -> plain.tune(listener, this::review))
+    return twin.map(plain -> plain.tune(listener, this::reviewTogether))
         .orElseGet(() -> tuneTogether(listener));
   }
 
@@ -103,6 +102,11 @@ public final class BoundNetwork implements NetworkStudy {
 
   @Override
   public NetworkReview review(List<TunedController> controllers) {
+    NetworkReview together = reviewTogether(controllers);
+    return twin.map(plain -> plain.review(together)).orElse(together);
+  }
+
+  private NetworkReview reviewTogether(List<TunedController> controllers) {
     requireApplicable(controllers);
     return supervisor.watch(
         () -> review(controllers, limitsFor(controllers), runsFor(controllers), List.of()));

@@ -19,7 +19,8 @@ class NetworkOfOneTest {
   void aNetworkOfOneHasTheAnswerOfItsPlainTwin(String path) {
     Map<String, Object> controller = Map.of("terms", "pi", "sample_time", 0.02);
     Map<String, Object> loop = new HashMap<>(controller);
-    loop.putAll(Map.of("measures", "y", "drives", "u"));
+    // A weight has no plain form, so the joint search tunes this loop.
+    loop.putAll(Map.of("measures", "y", "drives", "u", "weight", 2));
     Problem costed = Problem.named("twin").with("cost", "type", "iae");
     Problem plain =
         costed
@@ -42,7 +43,7 @@ class NetworkOfOneTest {
     Estimate expected = Cases.TUNER.tune(plain).await().best().orElseThrow();
     NetworkReview found = Cases.TUNER.network(network).tune(trial -> {}).best().orElseThrow();
     Gains gains = found.controllers().get(0).gains();
-    assertThat(found.outcome().cost()).isCloseTo(expected.cost(), withinPercentage(0.3));
+    assertThat(found.outcome().cost()).isCloseTo(2 * expected.cost(), withinPercentage(0.3));
     assertThat(gains.kp()).isCloseTo(expected.gains().kp(), withinPercentage(1));
     assertThat(gains.ki()).isCloseTo(expected.gains().ki(), withinPercentage(1));
   }

@@ -18,6 +18,7 @@ import pid.core.tuning.NetworkResult;
 import pid.core.tuning.NetworkStudy;
 import pid.core.tuning.Problem;
 import pid.core.tuning.Result;
+import pid.core.tuning.Study;
 
 /** Each file holds a problem with one named loop, and below a rule the same with [controller]. */
 class PlainTwinTest {
@@ -46,10 +47,22 @@ class PlainTwinTest {
     assertThat(gains.kd()).isCloseTo(expected.kd(), withinPercentage(0.1));
     assertThat(best.guarantee()).isEqualTo(plain.guarantee());
     assertThat(best.passed()).isTrue();
-    // The network's own simulation of that answer shows that the two files say the same.
-    assertThat(
-            study.review(best.controllers()).loops().get(0).performance().orElseThrow().peakInput())
-        .isCloseTo(plain.performance().orElseThrow().peakInput(), withinPercentage(0.1));
+
+    NetworkReview checked = study.review(best.controllers());
+    assertThat(checked.passed()).isTrue();
+    assertThat(checked.guarantee().level()).isEqualTo(plain.guarantee().level());
+    assertThat(checked.outcome().cost()).isCloseTo(best.outcome().cost(), withinPercentage(1e-3));
+
+    // The network's own simulation shows that the two files say the same.
+    Problem brief = both.get(0).with("experiment", "horizon", 200);
+    Problem plainBrief = plain.problem().with("experiment", "horizon", 200);
+    double y =
+        Cases.TUNER.network(brief).simulate(best.controllers(), 201).samples().get(3).y().get(0);
+    Study twin = Cases.TUNER.study(plainBrief);
+    assertThat(y)
+        .isCloseTo(
+            twin.simulate(gains, twin.worstScenario(gains), 201).samples().get(3).y().get(0),
+            withinPercentage(1e-3));
   }
 
   @Test

@@ -4,33 +4,48 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import pid.core.BadInputException;
 import pid.core.Gains;
 import pid.core.Settings;
 import pid.core.Table;
-import pid.core.linear.LinearAssessment;
+import pid.core.linear.LinearAssessment.Rival;
 import pid.core.loop.Controller;
 import pid.core.loop.Feedforward;
 import pid.core.loop.Outcome;
+import pid.core.loop.Performance;
+import pid.core.loop.RequirementCheck;
 import pid.core.network.LoopReview;
 import pid.core.network.NetworkReview;
 import pid.core.network.NetworkTrial;
 import pid.core.network.TunedController;
+import pid.core.region.GainSet;
+import pid.core.region.Guarantee;
 import pid.core.search.Estimate;
 import pid.core.search.Trial;
 import pid.core.tuning.NetworkResult;
 import pid.core.tuning.Options;
 import pid.core.tuning.Result;
+import pid.core.tuning.Study;
 import pid.core.tuning.Tuner;
 
 /**
- * Tunes a network of one loop as its {@link PlainTwin}, with the proofs and the choices of a single
- * loop, and gives the answer under the loop's name.
+ * Tunes and judges a network of one loop as its {@link PlainTwin}, with the proofs and the choices
+ * of a single loop, and gives the answer under the loop's name.
  */
-record TwinSearch(PlainTwin twin, NetworkReader read, Tuner tuner) {
+record TwinStudy(PlainTwin twin, NetworkReader read, Tuner tuner) {
+  /** What the plain problem says of some gains. */
+  private record Verdict(
+      Outcome outcome,
+      Optional<Performance> performance,
+      List<RequirementCheck> requirements,
+      Guarantee guarantee,
+      List<String> notes,
+      List<String> warnings) {}
+
   /** The reviewer supplies what only a network's result has. */
   NetworkResult tune(
       Consumer<NetworkTrial> listener, Function<List<TunedController>, NetworkReview> reviewer) {
@@ -55,12 +70,8 @@ record TwinSearch(PlainTwin twin, NetworkReader read, Tuner tuner) {
                           reviewer.apply(tuned(result.controller().orElseThrow(), best.gains())))),
           result
               .inService()
-              .map(
-                  present ->
-                      inService(
-                          present,
-                          reviewer.apply(
-                              tuned(twin.controller(Map.of(), present.gains()), present.gains())))),
+              .map(Rival::gains)
+              .map(gains -> review(reviewer.apply(tuned(twin.controller(Map.of(), gains), gains)))),
           result.trials().stream().map(this::trial).toList(),
           result.refused(),
           result.stop(),
@@ -72,13 +83,62 @@ record TwinSearch(PlainTwin twin, NetworkReader read, Tuner tuner) {
     }
   }
 
+  /** Holds stable gains to the plain problem's requirements, and gives them its cost and proofs. */
+  NetworkReview review(NetworkReview asNetwork) {
+    if (!asNetwork.isStable()) {
+      return asNetwork;
+    }
+    TunedController tuned = asNetwork.controllers().get(0);
+    Map<String, Object> controller =
+        PlainTwin.renameLoad(tuned.controller(), twin.load(), Feedforward.LOAD);
+    Study study = tuner.study(twin.problem().with("controller", controller));
+    Gains gains = tuned.gains();
+    Outcome outcome = study.measure(gains);
+    return withPlain(
+        asNetwork,
+        new Verdict(
+            outcome,
+            Optional.of(outcome)
+                .filter(Outcome::succeeded)
+                .map(run -> Performance.worst(run.figures())),
+            study.requirements(gains),
+            promise(study, gains).orElse(asNetwork.guarantee()),
+            twin.tables().choices(),
+            Stream.concat(study.warnings().stream(), study.warnings(gains).stream()).toList()));
+  }
+
+  /** Gains outside the region, or with none to be had, are left with their linear analysis. */
+  private static Optional<Guarantee> promise(Study study, Gains gains) {
+    try {
+      GainSet set = study.gainSet();
+      return Optional.of(gains)
+          .filter(any -> study.watch(() -> set.isStable(gains)))
+          .map(study::guarantee)
+          .filter(found -> found.level() != Guarantee.Level.NONE);
+    } catch (BadInputException noRegion) {
+      return Optional.empty();
+    }
+  }
+
   private NetworkReview answer(Result result, Estimate best, NetworkReview asNetwork) {
-    LoopReview loop = asNetwork.loops().get(0);
     List<String> notes = new ArrayList<>(twin.tables().choices());
     notes.addAll(result.advice());
     if (!result.binding().isEmpty()) {
       notes.add("The active limits are: " + String.join("; ", result.binding()) + ".");
     }
+    return withPlain(
+        asNetwork,
+        new Verdict(
+            Outcome.of(best.cost()),
+            result.performance(),
+            result.requirements(),
+            result.guarantee(),
+            notes,
+            result.warnings()));
+  }
+
+  private NetworkReview withPlain(NetworkReview asNetwork, Verdict plain) {
+    LoopReview loop = asNetwork.loops().get(0);
     return new NetworkReview(
         asNetwork.network(),
         List.of(
@@ -86,32 +146,18 @@ record TwinSearch(PlainTwin twin, NetworkReader read, Tuner tuner) {
                 loop.name(),
                 loop.tuned(),
                 false,
-                OptionalDouble.of(best.cost()),
-                result.linear().map(LinearAssessment::margins).orElse(loop.margins()),
-                result.performance(),
-                result.requirements(),
+                DoubleStream.of(plain.outcome.cost()).filter(Double::isFinite).findAny(),
+                loop.margins(),
+                plain.performance,
+                plain.requirements,
                 Optional.empty())),
-        Outcome.of(best.cost()).withFigures(result.performance().stream().toList()),
-        result.worstScenario(),
-        asNetwork.closingOrder(),
-        Optional.empty(),
-        result.guarantee(),
-        notes.stream().map(this::reworded).toList(),
-        result.warnings().stream().map(this::reworded).toList());
-  }
-
-  /** Its cost is the twin's, which may be the size of the gains. */
-  private static NetworkReview inService(LinearAssessment.Rival present, NetworkReview asNetwork) {
-    return new NetworkReview(
-        asNetwork.network(),
-        asNetwork.loops(),
-        present.outcome(),
+        plain.outcome.withFigures(plain.performance.stream().toList()),
         asNetwork.worstScenario(),
         asNetwork.closingOrder(),
-        asNetwork.interaction(),
-        asNetwork.guarantee(),
-        asNetwork.notes(),
-        asNetwork.warnings());
+        Optional.empty(),
+        plain.guarantee,
+        plain.notes.stream().map(this::reworded).toList(),
+        plain.warnings.stream().map(this::reworded).toList());
   }
 
   private NetworkTrial trial(Trial trial) {
