@@ -30,6 +30,9 @@ final class CurvedPlant {
   /** A change by less than this share is written as none. */
   private static final double NEGLIGIBLE = 0.002;
 
+  /** With more digits, the longest equations would pass the limit on a formula's length. */
+  private static final int DIGITS = 5;
+
   private final List<LocalModel> points;
   private final boolean integrates;
 
@@ -98,8 +101,15 @@ final class CurvedPlant {
     double[] doubts = each(point -> point.gain().min() / point.gain().max());
     Arrays.setAll(doubts, i -> Math.min(doubts[i], 1 / doubts[i]));
     String excess = "(%s)^doubt*(%s - (%s))".formatted(curve(doubts), input, holdingInput());
+    lines.addAll(dynamics(excess));
+    return lines.stream().map(line -> line + "\n").collect(Collectors.joining());
+  }
+
+  /** Returns the slope of y in observable canonical form, scaled so that the states are alike. */
+  private List<String> dynamics(String excess) {
     int order = points.stream().mapToInt(point -> below(point).length).min().orElseThrow();
     double time = lesserLags(points.get(points.size() / 2));
+    List<String> lines = new ArrayList<>();
     for (int i = 0; i < order; i++) {
       int row = i;
       double scale = Math.pow(time, i);
@@ -107,21 +117,27 @@ final class CurvedPlant {
       if (i + 1 < order) {
         terms.add("x%d/%s".formatted(i + 1, number(time)));
       }
-      double[] drive = each(point -> scale * markov(point, order)[row]);
+      if (i > 0) {
+        terms.add(curve(each(point -> -scale / time * monic(point, row))) + "*x1");
+      }
+      double[] drive = each(point -> scale * drive(point, row));
       if (Arrays.stream(drive).anyMatch(value -> value != 0)) {
         terms.add(curve(drive) + "*" + excess);
       }
-      for (int j = 1; i + 1 == order && j < order; j++) {
-        int state = j;
-        double factor = Math.pow(time, i - j);
-        terms.add(
-            curve(each(point -> -factor * below(point)[order - state] / below(point)[0]))
-                + "*x"
-                + j);
-      }
-      lines.add("%s = \"%s\"".formatted(i == 0 ? "y" : "x" + i, String.join(" + ", terms)));
+      lines.add("%s = \"%s\"".formatted(i == 0 ? "y" : "x" + i, sum(terms)));
     }
-    return lines.stream().map(line -> line + "\n").collect(Collectors.joining());
+    return lines;
+  }
+
+  private double monic(LocalModel point, int row) {
+    return below(point)[row] / below(point)[0];
+  }
+
+  /** The first row has the part of the slope that follows e at once, and the others the rest. */
+  private double drive(LocalModel point, int row) {
+    double[] above = above(point, below(point).length + 1);
+    double left = above[row + 1] - (row == 0 ? 0 : above[1] * monic(point, row));
+    return highestGain(point) * left / below(point)[0];
   }
 
   /** Returns the coefficients of (D - N) / s, or of an integrator's D / s, the highest first. */
@@ -143,21 +159,6 @@ final class CurvedPlant {
     return padded;
   }
 
-  /** Returns the Markov parameters, with which e drives a chain of integrators. */
-  private double[] markov(LocalModel point, int order) {
-    double[] below = below(point);
-    double[] above = above(point, order + 1);
-    double[] terms = new double[order];
-    for (int i = 0; i < order; i++) {
-      terms[i] = highestGain(point) * above[i + 1];
-      for (int j = 0; j < i; j++) {
-        terms[i] -= below[i - j] * terms[j];
-      }
-      terms[i] /= below[0];
-    }
-    return terms;
-  }
-
   /** Returns the input that holds y. Its slope is the inverse of the gain. */
   private String holdingInput() {
     int last = points.size() - 1;
@@ -165,57 +166,65 @@ final class CurvedPlant {
       return number(points.get(0).input());
     }
     double[] slopes = each(point -> 1 / highestGain(point));
-    StringBuilder text = new StringBuilder();
+    List<String> terms = new ArrayList<>();
+    terms.add("%s*min(%s, 0)".formatted(number(slopes[0]), beyond(0)));
     double middle = 0;
     for (int gap = 0; gap < last; gap++) {
       double rate = Math.log(slopes[gap + 1] / slopes[gap]) / width(gap);
       boolean even = Math.abs(rate * width(gap)) < NEGLIGIBLE;
-      text.append(
+      String along = "min(max(%s, 0), %s)".formatted(beyond(gap), number(width(gap)));
+      terms.add(
           even
-              ? " + %s*%s".formatted(number(slopes[gap]), along(gap))
-              : " + %s*(exp(%s*%s) - 1)"
-                  .formatted(number(slopes[gap] / rate), number(rate), along(gap)));
+              ? number(slopes[gap]) + "*" + along
+              : "%s*(exp(%s*%s) - 1)".formatted(number(slopes[gap] / rate), number(rate), along));
       double rise = even ? slopes[gap] * width(gap) : (slopes[gap + 1] - slopes[gap]) / rate;
       middle += gap < points.size() / 2 ? rise : 0;
     }
-    return "%s + %s*min(y - %s, 0)%s + %s*max(y - %s, 0)"
-        .formatted(
-            number(points.get(points.size() / 2).input() - middle),
-            number(slopes[0]),
-            number(points.get(0).output()),
-            text,
-            number(slopes[last]),
-            number(points.get(last).output()));
+    terms.add("%s*max(%s, 0)".formatted(number(slopes[last]), beyond(last)));
+    terms.add(0, Numbers.brief(points.get(points.size() / 2).input() - middle));
+    return sum(terms);
   }
 
-  /** Interpolates a value for each point: by equal percentages, unless it changes its sign. */
+  /**
+   * Interpolates a value for each point: by equal percentages, unless it changes its sign. Each
+   * term is the change of the slope at a point.
+   */
   private String curve(double[] values) {
     boolean oneSign = Arrays.stream(values).allMatch(value -> value * values[0] > 0);
     List<String> terms = new ArrayList<>();
-    for (int gap = 0; gap + 1 < values.length; gap++) {
-      double change =
-          oneSign ? Math.log(values[gap + 1] / values[gap]) : values[gap + 1] - values[gap];
-      if (!oneSign || Math.abs(change) > NEGLIGIBLE) {
-        terms.add(number(change / width(gap)) + "*" + along(gap));
+    double slope = 0;
+    for (int point = 0; point < values.length; point++) {
+      double next = 0;
+      if (point + 1 < values.length) {
+        double change =
+            oneSign ? Math.log(values[point + 1] / values[point]) : values[point + 1] - values[point];
+        next = oneSign && Math.abs(change) < NEGLIGIBLE ? 0 : change / width(point);
       }
+      if (next != slope) {
+        terms.add("%s*max(%s, 0)".formatted(number(next - slope), beyond(point)));
+      }
+      slope = next;
     }
-    return terms.isEmpty()
-        ? number(values[0])
-        : (oneSign ? "%s*exp(%s)" : "(%s + %s)")
-            .formatted(number(values[0]), String.join(" + ", terms));
+    String first = number(values[0]);
+    if (terms.isEmpty()) {
+      return first;
+    }
+    return oneSign ? first + "*exp(" + sum(terms) + ")" : "(" + sum(List.of(first, sum(terms))) + ")";
   }
 
-  /** Returns how far y is along the gap after a point. */
-  private String along(int gap) {
-    return "min(max(y - %s, 0), %s)"
-        .formatted(number(points.get(gap).output()), number(width(gap)));
+  private String beyond(int point) {
+    return sum(List.of("y", Numbers.brief(-points.get(point).output())));
   }
 
   private double width(int gap) {
     return points.get(gap + 1).output() - points.get(gap).output();
   }
 
+  private static String sum(List<String> terms) {
+    return String.join(" + ", terms).replace(" + -", " - ");
+  }
+
   private static String number(double value) {
-    return value < 0 ? "(" + Numbers.brief(value) + ")" : Numbers.brief(value);
+    return Numbers.brief(value, DIGITS);
   }
 }

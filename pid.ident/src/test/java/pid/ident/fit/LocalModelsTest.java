@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import pid.core.Gains;
 import pid.core.Range;
@@ -139,6 +140,23 @@ class LocalModelsTest {
       var own = new OpenLoop(point.model().transferFunction(), Controller.ideal(false));
       assertThat(ms.orElseThrow()).isCloseTo(own.margins(gains).ms(), withinPercentage(0.2));
     }
+  }
+
+  @Test
+  void theLongestEquationsAreWithinTheLimitOnAFormula() {
+    List<LocalModel> points =
+        IntStream.range(0, 12)
+            .mapToObj(i -> inverse(-12345 + 1111 * i, -77.7 * (2 + i % 3), 9 + i * i, 1 + i % 4))
+            .map(
+                each ->
+                    new LocalModel(
+                        each.input(),
+                        each.output(),
+                        each.model(),
+                        new Range(each.gain().min() * (1 + each.model().delay() / 9), each.gain().max()),
+                        each.delay()))
+            .toList();
+    assertThat(new CurvedPlant(points, 0).states().lines()).allMatch(line -> line.length() < 2000);
   }
 
   private static LocalModel inverse(double output, double gain, double lag, double delay) {
