@@ -1,6 +1,13 @@
 package pid.ident.fit;
 
+import static pid.ident.model.Coefficient.INERTIA;
+import static pid.ident.model.Coefficient.POLE;
+import static pid.ident.model.Coefficient.TAIL;
+import static pid.ident.model.Coefficient.TAIL_TIME;
+import static pid.ident.model.Coefficient.ZERO;
+
 import java.util.ArrayList;
+import java.util.function.UnaryOperator;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -41,6 +48,12 @@ final class OutputPaths {
    * No path's pole is slower than this, in units of the log's length, unless it is an integrator.
    */
   private static final double SLOWEST = 1e-3;
+
+  /**
+   * A path that moves the output by less than this share may be only what is not linear in another,
+   * so it has lags alone and must prove itself. A greater one is kept, though drift could mimic it.
+   */
+  private static final double MINOR = 0.15;
 
   final Recording log;
 
@@ -158,20 +171,36 @@ final class OutputPaths {
       for (int input : strongestFirst()) {
         EvenLog grid = grids.get(input).with(beside(input));
         Restriction allowed = new Restriction(FitOptions.AUTO, grid);
+        UnaryOperator<ParametricModel> shape =
+            isMinor(input) ? OutputPaths::lagsOnly : UnaryOperator.identity();
         Explanation path =
             Explanation.of(
                 grid,
                 Optional.ofNullable(guesses.get(input)).orElseThrow(),
-                model -> bounded(allowed.apply(model), grid));
+                model -> bounded(allowed.apply(shape.apply(model)), grid));
         found.put(input, path);
         models.put(input, path.best());
-        if (!(Math.min(path.leadOverNoise(), path.leadOverNoGain()) > Explanation.DECISIVE)) {
+        if (isMinor(input) && !isShown(path)) {
           found.remove(input);
           models.remove(input);
         }
       }
     }
     return this;
+  }
+
+  private boolean isMinor(int input) {
+    double whole = Samples.variance(grids.get(input).data.output());
+    return Samples.variance(response(input).values()) < MINOR * MINOR * whole;
+  }
+
+  private static ParametricModel lagsOnly(ParametricModel model) {
+    ParametricModel plain = model.without(INERTIA, ZERO, TAIL, TAIL_TIME).withIntegrators(0);
+    return plain.has(POLE) ? plain : plain.with(POLE, 1);
+  }
+
+  private static boolean isShown(Explanation path) {
+    return Math.min(path.leadOverNoise(), path.leadOverNoGain()) > Explanation.DECISIVE;
   }
 
   Optional<ProcessModel> from(int input) {
@@ -184,7 +213,7 @@ final class OutputPaths {
   }
 
   Optional<String> objection() {
-    if (whole().filter(each -> !each.leavesMostToDrift()).isEmpty()) {
+    if (found.values().stream().noneMatch(OutputPaths::isShown) || whole().orElseThrow().leavesMostToDrift()) {
       return Optional.of(name() + " follows no input more than noise and drift would");
     }
     return whole()
