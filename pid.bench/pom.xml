@@ -61,21 +61,6 @@
     </dependency>
     <dependency>
       <groupId>pid.workbench</groupId>
-      <artifactId>pid.link.modbus</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>pid.workbench</groupId>
-      <artifactId>pid.link.opcua</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>pid.workbench</groupId>
-      <artifactId>pid.fmu</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>pid.workbench</groupId>
       <artifactId>pid.workbench</artifactId>
     </dependency>
     <dependency>
@@ -97,12 +82,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <argLine>--add-modules jdk.incubator.vector</argLine>
-        </configuration>
-      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>

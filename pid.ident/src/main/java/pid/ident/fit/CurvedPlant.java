@@ -197,7 +197,9 @@ final class CurvedPlant {
       double next = 0;
       if (point + 1 < values.length) {
         double change =
-            oneSign ? Math.log(values[point + 1] / values[point]) : values[point + 1] - values[point];
+            oneSign
+                ? Math.log(values[point + 1] / values[point])
+                : values[point + 1] - values[point];
         next = oneSign && Math.abs(change) < NEGLIGIBLE ? 0 : change / width(point);
       }
       if (next != slope) {
@@ -209,7 +211,9 @@ final class CurvedPlant {
     if (terms.isEmpty()) {
       return first;
     }
-    return oneSign ? first + "*exp(" + sum(terms) + ")" : "(" + sum(List.of(first, sum(terms))) + ")";
+    return oneSign
+        ? first + "*exp(" + sum(terms) + ")"
+        : "(" + sum(List.of(first, sum(terms))) + ")";
   }
 
   private String beyond(int point) {

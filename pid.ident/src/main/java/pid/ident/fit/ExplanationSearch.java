@@ -73,11 +73,15 @@ final class ExplanationSearch {
     boolean opensTheLog = cells.log.values(Role.OUTPUT).get(0) == log.values(Role.OUTPUT).get(0);
     Explanation resting = explain(cells, guess);
     Explanation plain = likeliestStart(resting, opensTheLog);
+    Explanation chosen = orCurved(plain);
     // A start that is not at rest may have stood in for a curve.
     Explanation near =
-        plain.equals(resting) || isComplete(plain)
-            ? orCurved(plain)
-            : better(orCurved(resting), orCurved(plain));
+        Optional.of(resting)
+            .filter(any -> !plain.equals(resting) && !isComplete(plain))
+            .map(this::orCurved)
+            .filter(curved -> curved.best().isCurved())
+            .map(curved -> better(curved, chosen))
+            .orElse(chosen);
     return overAllLevels(log, near).orElse(near);
   }
 
@@ -85,10 +89,8 @@ final class ExplanationSearch {
   private Optional<Explanation> overAllLevels(Recording log, Explanation stretch) {
     Samples samples = Samples.of(log);
     int stride = (int) Math.ceil(samples.end() / samples.spacing / MOST_CELLS_OF_LEVELS);
-    if (!samples.isStepped()
-        || samples.span() <= stretch.cells().samples.span()
-        || 2 * stride * samples.spacing
-            > Math.max(2 * samples.spacing, loopTime(stretch.guess()))) {
+    boolean blurs = stride > 1 && 2 * stride * samples.spacing > loopTime(stretch.guess());
+    if (!samples.isStepped() || samples.span() <= stretch.cells().samples.span() || blurs) {
       return Optional.empty();
     }
     EvenLog cells = grid(log, stride);

@@ -7,7 +7,6 @@ import static pid.ident.model.Coefficient.TAIL_TIME;
 import static pid.ident.model.Coefficient.ZERO;
 
 import java.util.ArrayList;
-import java.util.function.UnaryOperator;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
@@ -213,7 +213,8 @@ final class OutputPaths {
   }
 
   Optional<String> objection() {
-    if (found.values().stream().noneMatch(OutputPaths::isShown) || whole().orElseThrow().leavesMostToDrift()) {
+    if (found.values().stream().noneMatch(OutputPaths::isShown)
+        || whole().orElseThrow().leavesMostToDrift()) {
       return Optional.of(name() + " follows no input more than noise and drift would");
     }
     return whole()

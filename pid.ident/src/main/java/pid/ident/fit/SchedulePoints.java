@@ -28,7 +28,7 @@ final class SchedulePoints {
   Optional<String> objection() {
     if (all.isEmpty()) {
       return Optional.of(
-          "the log does not show the process changing with its output by a quarter or more; step through three levels or more, or leave out --schedule");
+          "the log does not show the process changing with its output by a quarter or more; hold the input or the setpoint at three levels or more, or leave out --schedule");
     } else if (all.get(0).model().factors().containsKey("growth")
         || all.get(0).model().integrators() > 1) {
       return Optional.of("an unstable process or a double integrator gets no schedule from a log");

@@ -153,7 +153,8 @@ class LocalModelsTest {
                         each.input(),
                         each.output(),
                         each.model(),
-                        new Range(each.gain().min() * (1 + each.model().delay() / 9), each.gain().max()),
+                        new Range(
+                            each.gain().min() * (1 + each.model().delay() / 9), each.gain().max()),
                         each.delay()))
             .toList();
     assertThat(new CurvedPlant(points, 0).states().lines()).allMatch(line -> line.length() < 2000);

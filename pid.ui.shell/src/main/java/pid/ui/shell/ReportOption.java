@@ -41,8 +41,4 @@ public final class ReportOption implements AutoCloseable {
       file.close();
     }
   }
-
-  public boolean wanted() {
-    return path != null;
-  }
 }
