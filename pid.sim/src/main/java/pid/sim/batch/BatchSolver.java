@@ -105,10 +105,13 @@ public final class BatchSolver {
   }
 
   private void solveMany(RunQueue.Share share, ScalarSolver solver) {
+    long quickest = nanosPerRun * PORTION;
     while (!warmUp.isReady()) {
       long began = System.nanoTime();
       boolean more = solveSome(share, solver, PORTION);
-      warmUp.credit(System.nanoTime() - began, solver);
+      long took = System.nanoTime() - began;
+      quickest = Math.min(quickest, took);
+      warmUp.credit(took, quickest * share.unclaimed() / PORTION, solver);
       if (!more) {
         return;
       }

@@ -58,6 +58,11 @@ final class RunQueue {
       return next < end ? next++ : NONE;
     }
 
+    /** Returns how many runs of the batch no thread has yet. */
+    int unclaimed() {
+      return Math.max(0, outcomes.length - taken.get());
+    }
+
     Run run(int index) {
       return runs.get(index);
     }

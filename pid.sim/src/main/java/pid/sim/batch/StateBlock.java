@@ -151,6 +151,20 @@ final class StateBlock {
     step[lane] = source.step[sourceLane];
   }
 
+  /** Makes the end of a lane's step its state. */
+  void accept(int lane) {
+    double[] from = next;
+    double[] to = state;
+    int i = lane;
+    do {
+      to[i] = from[i];
+      to[xAt + i] = from[xAt + i];
+      to[rateAt + i] = from[rateAt + i];
+      i += lanes;
+    } while (i < span);
+    to[costAt + lane] = from[costAt + lane];
+  }
+
   /** Stills an idle lane. What a run leaves may be subnormal, which slows a whole vector. */
   void clear(int lane) {
     for (int i = lane; i < state.length; i += lanes) {

@@ -171,7 +171,7 @@ final class StepSizeController {
     double h = block.step[lane];
     boolean rough = setup.opaque || guards.near();
     double error = norm.weigh(block, lane, rough);
-    double factor = setup.tableau.stepFactor(error);
+
     boolean grazed = guards.grazed() && h > FINEST_GRAZE * setup.horizon;
     if (rough && error > 1 && isUnavoidable(h, error)) {
       keep(h);
@@ -182,12 +182,13 @@ final class StepSizeController {
       retry(h / 3);
     } else if (error <= 1) {
       keep(h);
+      double factor = setup.tableau.stepFactor(error);
       double grown = rejected && factor > 1 ? h : h * factor;
       plan(kink > block.time[lane] ? Math.min(grown, 2 * (kink - block.time[lane])) : grown);
       resume = wanted > resume / 2 ? 0 : resume;
       rejected = false;
     } else {
-      retry(h * factor);
+      retry(h * setup.tableau.stepFactor(error));
     }
   }
 
@@ -236,9 +237,7 @@ final class StepSizeController {
 
   private void keep(double h) {
     norm.keep();
-    for (int i = lane; i < block.state.length; i += block.lanes) {
-      block.state[i] = block.next[i];
-    }
+    block.accept(lane);
     double time = block.time[lane];
     block.time[lane] = h == stop - time ? stop : time + h;
     if (course != null && block.time[lane] == stop && stop < setup.horizon) {

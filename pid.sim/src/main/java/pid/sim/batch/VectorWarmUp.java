@@ -45,9 +45,12 @@ final class VectorWarmUp {
     return LaneSolver.of(setup, wide.get(0), wide.get(1)).orElseThrow();
   }
 
-  /** Takes note of scalar work that lanes could have done, and may rehearse for half as long. */
-  void credit(long nanos, ScalarSolver solver) {
-    long allowance = (worked.addAndGet(nanos) - LONG_JOB) / 2;
+  /**
+   * Takes note of scalar work that lanes could have done, and may rehearse for half as long as that
+   * and the work that is known to lie ahead.
+   */
+  void credit(long nanos, long nanosAhead, ScalarSolver solver) {
+    long allowance = (worked.addAndGet(nanos) + nanosAhead - LONG_JOB) / 2;
     if (!hopeless && rehearsed < allowance && lock.tryLock()) {
       try {
         rehearse(allowance, solver);
