@@ -60,7 +60,7 @@ public final class Race {
       String title, Map<String, Reference> references, Function<String, Problem> problems) {
     print(
         "%n%-14s %9s %9s %9s %9s %9s",
-        title, "to 1e-4", "best peer", "whole run", "solved", "unstable");
+        title, "to 1e-4", "best peer", "whole run", "solved", "refused");
     double ours = 0;
     double theirs = 0;
     for (Map.Entry<String, Reference> entry : references.entrySet()) {

@@ -25,7 +25,7 @@ final class Diagnosis {
   private static final double DIED_OUT = 0.015;
 
   /** With a larger standard error than this share of it, the final gain is not known. */
-  private static final double VAGUE = 0.2;
+  private static final double LARGEST_GAIN_ERROR = 0.2;
 
   private final Explanation found;
   private final EvenLog cells;
@@ -202,7 +202,7 @@ final class Diagnosis {
                 Optional.of(
                         "the gain has a standard error of %s%%"
                             .formatted(Numbers.brief(100 * error / Math.abs(model.gain()), 2)))
-                    .filter(any -> error > VAGUE * Math.abs(model.gain())));
+                    .filter(any -> error > LARGEST_GAIN_ERROR * Math.abs(model.gain())));
   }
 
   private Optional<String> coarseRows() {

@@ -207,7 +207,7 @@ public final class Dataset {
   }
 
   /** Returns how large the responses to its initial state may be. */
-  double unrest() {
+  double largestTransient() {
     return TRANSIENT_FACTOR * away + UNREST_SHARE * Math.abs(move);
   }
 

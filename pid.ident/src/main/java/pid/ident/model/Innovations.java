@@ -136,7 +136,8 @@ final class Innovations {
   /** Its size may be what the output's unrest allows, or the multiple that the input's does. */
   private void addFreeResponse(double[] drive, double multiple) {
     double[] regressor = whitened(drive);
-    double allowed = dataset.unrest() / (Sums.rms(regressor) * noise.deviation()) + multiple;
+    double allowed =
+        dataset.largestTransient() / (Sums.rms(regressor) * noise.deviation()) + multiple;
     regressor[size + regressors.size() - 1] = 1 / allowed;
     regressors.add(regressor);
   }

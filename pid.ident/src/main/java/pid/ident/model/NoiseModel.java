@@ -120,11 +120,11 @@ public record NoiseModel(double load, double wander, double memory, double devia
     double[] slow = model.slowPoles();
     for (int k = 0; k < slow.length; k++) {
       double pole = Math.exp(-Math.max(0, slow[k]) * step);
-      double shaken = 0;
+      double slowMode = 0;
       for (int i = 0; i < size; i++) {
         double white = series[i];
-        series[i] += shaken;
-        shaken = pole * shaken + (pole - filter[k]) * white;
+        series[i] += slowMode;
+        slowMode = pole * slowMode + (pole - filter[k]) * white;
       }
     }
     return series;

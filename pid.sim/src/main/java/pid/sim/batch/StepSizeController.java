@@ -197,7 +197,7 @@ final class StepSizeController {
     // Steps that are short although the state hardly moves are held back by stiffness or a jump.
     boolean heldBack = attempts > FREE_ATTEMPTS + ATTEMPTS_FOR_A_SWING * norm.swings();
     double time = block.time[lane];
-    double reach = (time - timeAtCheck) / FREE_ATTEMPTS * MOST_ATTEMPTS * RunFailure.HOPELESS;
+    double reach = (time - timeAtCheck) / FREE_ATTEMPTS * MOST_ATTEMPTS * RunFailure.OVERRUN;
     abandoned = heldBack || reach < setup.horizon - time || attempts > MOST_ATTEMPTS;
     nextCheck += FREE_ATTEMPTS;
     timeAtCheck = time;

@@ -13,7 +13,7 @@ public final class RunFailure extends RuntimeException {
   public static final double LARGEST_SIGNAL = 1e100;
 
   /** A run ends early if, at its pace, it would need this many times the work that it may do. */
-  public static final int HOPELESS = 100;
+  public static final int OVERRUN = 100;
 
   private static final long serialVersionUID = 1L;
 

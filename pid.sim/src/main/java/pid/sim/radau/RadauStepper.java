@@ -200,7 +200,7 @@ public final class RadauStepper implements LoopStepper {
   /** Ends a run whose work is spent, or whose pace could never reach the horizon. */
   private void checkProgress() {
     if (solver.iterations() > nextCheck) {
-      double reach = (time - timeAtCheck) * CHECKS * RunFailure.HOPELESS;
+      double reach = (time - timeAtCheck) * CHECKS * RunFailure.OVERRUN;
       if (++checks == CHECKS || reach < model.horizon - time) {
         throw new RunFailure(RunFailure.TOO_FAST, time);
       }
