@@ -20,18 +20,19 @@ public final class Services {
 
   private Services() {}
 
-  /** Returns a tuner with every provider, outside any framework. */
-  public static DefaultTuner tuner() {
+  /** Returns a tuner with every provider and any further ones, outside any framework. */
+  public static DefaultTuner tuner(Provider... further) {
     try {
-      return DefaultTuner.standalone(new ClosedLoopSimulator(), all());
+      return DefaultTuner.standalone(new ClosedLoopSimulator(), all(further));
     } catch (IOException | ReflectiveOperationException e) {
       throw new IllegalStateException("the providers could not be created", e);
     }
   }
 
   /** Creates each component that is a provider. Bnd names a component's file for its class. */
-  private static Provider[] all() throws IOException, ReflectiveOperationException {
-    List<Provider> providers = new ArrayList<>();
+  private static Provider[] all(Provider... further)
+      throws IOException, ReflectiveOperationException {
+    List<Provider> providers = new ArrayList<>(List.of(further));
     for (URL manifest : Collections.list(ClassLoader.getSystemResources("META-INF/MANIFEST.MF"))) {
       Matcher components = COMPONENT.matcher(components(manifest));
       while (components.find()) {

@@ -137,7 +137,7 @@ class SearchPlanTest {
               .mapToObj(i -> List.of(new Gains(most * i / 16, 0, 0)))
               .iterator();
         };
-    try (DefaultTuner tuner = Tuners.with(new AnyGain(), scan)) {
+    try (DefaultTuner tuner = LinearTuners.with(new AnyGain(), scan)) {
       return tuner.tune(problem).await();
     }
   }

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import pid.bench.Services;
 import pid.core.compare.Spread;
 import pid.core.tuning.Options;
 import pid.core.tuning.Result;
 import pid.core.tuning.Tuner;
-import pid.costs.IaeCost;
 import pid.fixtures.UnknownPlant;
 import pid.fixtures.learning.GeneratedRigs;
 import pid.fixtures.learning.HardRigs;
@@ -19,9 +19,6 @@ import pid.fixtures.learning.RigRun;
 import pid.fixtures.learning.RigTrials;
 import pid.fixtures.learning.Rigs;
 import pid.fixtures.learning.TrueMargin;
-import pid.ident.learning.Learning;
-import pid.regions.AutoRegion;
-import pid.sim.ClosedLoopSimulator;
 import pid.tuner.DefaultTuner;
 
 /**
@@ -45,13 +42,7 @@ public final class RigSurvey {
     long seed = args.length > 2 ? Long.parseLong(args[2]) : 1;
     Map<String, List<RigRun>> kinds = new LinkedHashMap<>();
     GuardCount guards = new GuardCount();
-    try (DefaultTuner tuner =
-        DefaultTuner.standalone(
-            new ClosedLoopSimulator(),
-            new UnknownPlant(),
-            new IaeCost(),
-            new AutoRegion(),
-            new Learning())) {
+    try (DefaultTuner tuner = Services.tuner(new UnknownPlant())) {
       for (int i = 0; i < count; i++) {
         Rig rig = drawn ? GeneratedRigs.draw(seed, i) : fixed.get(i % fixed.size());
         TrueMargin margin = new TrueMargin(rig);

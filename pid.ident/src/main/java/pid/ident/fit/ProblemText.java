@@ -91,12 +91,6 @@ final class ProblemText {
         [experiment]
         initial = { y = %s, u = "steady" }
         setpoint = %6$s
-        load = %s
-        horizon = %s
-        scenarios = 0
-        %s
-        [cost]
-        type = "iae"
         """
             .formatted(
                 parameter(Map.entry("delay", delay)),
@@ -104,10 +98,8 @@ final class ProblemText {
                 warnings(Stream.concat(allWarnings(), Stream.of(points.caveat()))),
                 plant.states(),
                 points.levels(),
-                lowest,
-                Numbers.brief(Math.min(plant.smallMove(), Math.abs(plan.load()) / 4), 3),
-                Numbers.brief(plan.horizon(), 2),
-                sensor())
+                lowest)
+        + loadAndCost(Math.min(plant.smallMove(), Math.abs(plan.load()) / 4))
         + noiseLimit()
         + regionAndController(/* tunesFilter= */ false);
   }
@@ -195,6 +187,15 @@ final class ProblemText {
         # and add setpoint_weight = "tune" to [controller].
         [experiment]
         setpoint = %s
+        """
+            .formatted(
+                Numbers.brief(plan.operatingPoint().y() + plan.response()),
+                Numbers.brief(plan.operatingPoint().y()))
+        + loadAndCost(plan.load());
+  }
+
+  private String loadAndCost(double load) {
+    return """
         load = %s
         horizon = %s
         scenarios = 0
@@ -202,12 +203,7 @@ final class ProblemText {
         [cost]
         type = "iae"
         """
-        .formatted(
-            Numbers.brief(plan.operatingPoint().y() + plan.response()),
-            Numbers.brief(plan.operatingPoint().y()),
-            Numbers.brief(plan.load(), 3),
-            Numbers.brief(plan.horizon(), 2),
-            sensor());
+        .formatted(Numbers.brief(load, 3), Numbers.brief(plan.horizon(), 2), sensor());
   }
 
   /** The keys need a sample time, and without one they wait as comments. */

@@ -142,14 +142,7 @@ class LearningTest extends WholeRuns {
 
   @Test
   void aStatedRegionStaysAnOuterLimit() {
-    Problem problem =
-        OVEN.problem()
-            .with(
-                "region",
-                Map.of(
-                    "type", "box",
-                    "kp", Map.of("min", 0.1, "max", 0.3),
-                    "ki", Map.of("min", 0.01, "max", 0.1)));
+    Problem problem = OVEN.problem().with("region", box(0.3));
 
     Result result = tune(problem, RigTrials.of(OVEN, 1));
 
@@ -232,15 +225,7 @@ class LearningTest extends WholeRuns {
 
   @Test
   void aSearchByCostGivesItsTrueReasonForStopping() {
-    Problem problem =
-        OVEN.problem()
-            .with("search", "optimizer", "hrs-tr")
-            .with(
-                "region",
-                Map.of(
-                    "type", "box",
-                    "kp", Map.of("min", 0.1, "max", 1),
-                    "ki", Map.of("min", 0.01, "max", 0.1)));
+    Problem problem = OVEN.problem().with("search", "optimizer", "hrs-tr").with("region", box(1));
 
     Result free = tune(problem, RigTrials.of(OVEN, 2));
     Result cut = tune(problem.with("search", "budget", 12), RigTrials.of(OVEN, 1));
@@ -261,5 +246,15 @@ class LearningTest extends WholeRuns {
     assertThat(row.trials()).as("%s", row).isLessThanOrEqualTo(rough ? 8 : 5);
     assertThat(row.excess()).as("%s", row).isLessThanOrEqualTo(rough ? 0.15 : 0.05);
     assertThat(row.ms()).as("%s", row).isLessThanOrEqualTo(rough ? 1.9 : 1.7);
+  }
+
+  private static Map<String, Object> box(double mostKp) {
+    return Map.of(
+        "type",
+        "box",
+        "kp",
+        Map.of("min", 0.1, "max", mostKp),
+        "ki",
+        Map.of("min", 0.01, "max", 0.1));
   }
 }

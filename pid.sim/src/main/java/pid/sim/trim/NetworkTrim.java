@@ -93,7 +93,9 @@ public final class NetworkTrim {
       double[] rest =
           !byOutput && given.keySet().containsAll(plant.states())
               ? guess
-              : (byOutput ? Equilibria.atOutput(equations) : Equilibria.atInput(equations))
+              : (byOutput
+                      ? EquilibriumSolver.atOutput(equations)
+                      : EquilibriumSolver.atInput(equations))
                   .find(y, guess, point -> isReachable(point, new double[u.length]))
                   .orElseThrow(
                       () ->
@@ -124,7 +126,7 @@ public final class NetworkTrim {
               .mapToDouble(loop -> goal.setpoint().get(network.loops().indexOf(loop)))
               .toArray();
       rest =
-          Equilibria.atOutput(square(u))
+          EquilibriumSolver.atOutput(square(u))
               .find(y, rest, point -> isReachable(point, load))
               .orElseThrow(
                   () ->

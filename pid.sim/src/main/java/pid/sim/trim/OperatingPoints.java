@@ -63,7 +63,8 @@ final class OperatingPoints implements Linearizer {
   private List<OperatingPoint> find(double[] uncertain) {
     if (plant instanceof OdeModel ode) {
       StateEquations equations = StateEquations.of(ode, uncertain);
-      return nonlinear(equations, Equilibria.ofInputs(equations), new double[equations.size()]);
+      return nonlinear(
+          equations, EquilibriumSolver.ofInputs(equations), new double[equations.size()]);
     } else if (plant instanceof StateModel named) {
       return named(named, uncertain);
     } else if (plant instanceof CoSimulationModel unit) {
@@ -116,7 +117,7 @@ final class OperatingPoints implements Linearizer {
       return List.of(linear(exact, Optional.empty()));
     }
     return nonlinear(
-        equations, Equilibria.atOutput(equations), Trim.initialPoint(model, experiment));
+        equations, EquilibriumSolver.atOutput(equations), Trim.initialPoint(model, experiment));
   }
 
   /** Adds the first setpoint's input, which is that at rest if none can hold it. */
@@ -152,7 +153,7 @@ final class OperatingPoints implements Linearizer {
   }
 
   private List<OperatingPoint> nonlinear(
-      StateEquations equations, Equilibria equilibria, double[] guess) {
+      StateEquations equations, EquilibriumSolver equilibria, double[] guess) {
     List<OperatingPoint> points = new ArrayList<>();
     double[] rest = withInitialInput(equations, guess);
     for (Experiment.Change goal : goals()) {

@@ -61,7 +61,7 @@ public final class Trim {
       double[] rest = Arrays.copyOf(y, equations.size());
       input =
           equations.inputs(
-              Equilibria.ofInputs(equations)
+              EquilibriumSolver.ofInputs(equations)
                   .find(y, rest, point -> isWithinRange(plant, equations.inputs(point)))
                   .orElseThrow(() -> noRest(OUTPUT, y)));
     }
@@ -74,7 +74,7 @@ public final class Trim {
     if (experiment.initialInput().orElse(null) instanceof InitialInput.Resting) {
       double[] y = toArray(experiment.initialY());
       double[] rest =
-          Equilibria.atOutput(plant)
+          EquilibriumSolver.atOutput(plant)
               .find(y, point, any -> true)
               .orElseThrow(() -> noRest(OUTPUT, y));
       return new Start(Arrays.copyOf(rest, plant.states()), plant.inputs(rest), y);
@@ -89,7 +89,7 @@ public final class Trim {
           outputGiven ? new double[] {given.getOrDefault(OUTPUT, 0.0)} : plant.outputs(point);
       boolean byInput = !outputGiven && !isSteady(experiment) && !fixesOutput(plant, given, point);
       double[] rest =
-          (byInput ? Equilibria.atInput(plant) : Equilibria.atOutput(plant))
+          (byInput ? EquilibriumSolver.atInput(plant) : EquilibriumSolver.atOutput(plant))
               .find(y, point, any -> true)
               .orElseThrow(() -> byInput ? noRest("u", new double[] {input}) : noRest(OUTPUT, y));
       Arrays.setAll(

@@ -2,7 +2,7 @@ package pid.tuner.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static pid.fixtures.Problems.transferFunction;
-import static pid.tuner.Tuners.TUNER;
+import static pid.tuner.LinearTuners.TUNER;
 
 import org.junit.jupiter.api.Test;
 import pid.core.Gains;

@@ -3,7 +3,7 @@ package pid.tuner.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static pid.fixtures.Problems.transferFunction;
-import static pid.tuner.Tuners.TUNER;
+import static pid.tuner.LinearTuners.TUNER;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -16,11 +16,11 @@ import pid.ui.web.http.WebServer.Action;
 public final class Actions implements AutoCloseable {
   private final Map<String, Action> byName = new HashMap<>();
   private final Uploads uploads = new Uploads();
-  private final Logs logs;
+  private final RequestedLogs logs;
   private final Tuning tuning;
 
   public Actions(PageServices services, ServedFolder folder) throws IOException {
-    logs = new Logs(services.reader(), folder, uploads);
+    logs = new RequestedLogs(services.reader(), folder, uploads);
     byName.put("upload", this::upload);
 
     ProblemFiles files = new ProblemFiles(folder, uploads);

@@ -27,7 +27,7 @@ import pid.ui.web.http.Fields;
 import pid.workbench.fit.FitDocuments;
 
 /** From a log to its signals, its model and its problem file. */
-record Fitting(Logs logs, Fitter fitter, Reports reports) {
+record Fitting(RequestedLogs logs, Fitter fitter, Reports reports) {
   private static final int MOST_PLOTTED = 40;
 
   Map<String, Object> signals(Fields request) {

@@ -41,13 +41,13 @@ final class LiveTrials {
 
   private final Live live;
   private final Reports reports;
-  private final Logs logs;
+  private final RequestedLogs logs;
   private final ServedFolder folder;
 
   /** A journal brings a problem of its own, which only asking compares with one that has passed. */
   private final Set<Path> asked = new HashSet<>();
 
-  LiveTrials(Live live, Reports reports, Logs logs, ServedFolder folder) {
+  LiveTrials(Live live, Reports reports, RequestedLogs logs, ServedFolder folder) {
     this.live = live;
     this.reports = reports;
     this.logs = logs;

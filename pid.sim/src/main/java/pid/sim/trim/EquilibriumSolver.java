@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** Finds points (x, u) at which a plant rests. */
-final class Equilibria {
+final class EquilibriumSolver {
   private static final int RANDOM_GUESSES = 12;
   private static final int[] GUESSED_DECADES = {0, 1, 2, -2, 3, 4, 6, -5, 9};
   private static final double SHORTEST_STRIDE = 1.0 / 1024;
@@ -25,26 +25,26 @@ final class Equilibria {
 
   private final int[] equations;
 
-  private Equilibria(StateEquations plant, BitSet unknowns, BitSet equations) {
+  private EquilibriumSolver(StateEquations plant, BitSet unknowns, BitSet equations) {
     this.plant = plant;
     this.unknowns = unknowns.stream().toArray();
     this.equations = equations.stream().toArray();
   }
 
   /** Solves for the inputs alone, where the outputs fix all the states. */
-  static Equilibria ofInputs(StateEquations plant) {
+  static EquilibriumSolver ofInputs(StateEquations plant) {
     BitSet rates = range(plant.states() - plant.channels(), plant.states());
-    return new Equilibria(plant, range(plant.states(), plant.size()), rates);
+    return new EquilibriumSolver(plant, range(plant.states(), plant.size()), rates);
   }
 
   /** Solves for the states and the input that hold an output. */
-  static Equilibria atOutput(StateEquations plant) {
-    return new Equilibria(plant, range(0, plant.size()), range(0, plant.size()));
+  static EquilibriumSolver atOutput(StateEquations plant) {
+    return new EquilibriumSolver(plant, range(0, plant.size()), range(0, plant.size()));
   }
 
   /** Solves for the states under the input that the guess has. */
-  static Equilibria atInput(StateEquations plant) {
-    return new Equilibria(plant, range(0, plant.states()), range(0, plant.states()));
+  static EquilibriumSolver atInput(StateEquations plant) {
+    return new EquilibriumSolver(plant, range(0, plant.states()), range(0, plant.states()));
   }
 
   /**
@@ -57,7 +57,7 @@ final class Equilibria {
     BitSet idle = idleStates(guess);
     if (!idle.isEmpty()) {
       Optional<double[]> found =
-          new Equilibria(plant, without(unknowns, idle), without(equations, idle))
+          new EquilibriumSolver(plant, without(unknowns, idle), without(equations, idle))
               .search(outputs, guess, preferred);
       // A term may have hidden from the probes, so the states are looked at again.
       if (found

@@ -9,11 +9,11 @@ import pid.plants.TransferFunctionPlant;
 import pid.sim.ClosedLoopSimulator;
 
 /** Tuners for linear plants, with any further services that a test brings. */
-public final class Tuners {
+public final class LinearTuners {
   /** Its threads end when they are idle, so the tests share it and never close it. */
   public static final Tuner TUNER = with();
 
-  private Tuners() {}
+  private LinearTuners() {}
 
   public static DefaultTuner with(Provider... further) {
     Stream<Provider> usual =

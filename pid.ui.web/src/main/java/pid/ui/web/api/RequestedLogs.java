@@ -17,7 +17,7 @@ import pid.ui.web.files.Uploads;
 import pid.ui.web.http.Fields;
 
 /** Reads the logs that a request names, with its choice of columns and its hints. */
-record Logs(LogReader reader, ServedFolder folder, Uploads uploads) {
+record RequestedLogs(LogReader reader, ServedFolder folder, Uploads uploads) {
   Recording read(Fields request, LogOptions roles) {
     Recording log = reader.read(files(request), options(request, roles));
     return new Recording(
