@@ -38,7 +38,7 @@ record Caution(ProcessModel model, ParameterRanges ranges, Samples samples, doub
                         .formatted(steps)),
                 new Reason(
                     ki(true, false, true, quiet),
-                    "one controller must suit the gain everywhere; a test near one operating point would remove that, for that point"),
+                    "one controller must suit the process everywhere; a schedule would remove that, or a test near one operating point for that point"),
                 new Reason(
                     ki(true, true, false, quiet),
                     "up to %s s of dead time may hide between two rows; a test whose moves are logged within %s s would remove that"
@@ -62,7 +62,7 @@ record Caution(ProcessModel model, ParameterRanges ranges, Samples samples, doub
     return LoopSizing.of(
             model,
             ranges.gain(scatter, curve),
-            ranges.delay(scatter, rows),
+            ranges.delay(scatter, curve, rows),
             TuningOptions.USUAL.ms(),
             noiseGain,
             samples.seen())

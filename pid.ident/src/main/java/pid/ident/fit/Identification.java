@@ -148,7 +148,7 @@ final class Identification {
 
   private Optional<String> vagueness(ParameterRanges ranges) {
     Range gain = ranges.gain(/* scatter= */ true, /* curve= */ false);
-    double delay = ranges.delay(/* scatter= */ true, /* rows= */ false).max();
+    double delay = ranges.delay(/* scatter= */ true, /* curve= */ false, /* rows= */ false).max();
     return Optional.of(
             "the model is too unsure to tune for: where the loop will act, the log allows over twice or half its gain, or any phase; log several steps, each until the output settles")
         .filter(any -> !(ParameterRanges.isSure(gain) && delay < samples.seen() / 2));

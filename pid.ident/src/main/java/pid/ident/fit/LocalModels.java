@@ -61,7 +61,7 @@ final class LocalModels {
         rest.y(),
         model,
         ranges.gain(/* scatter= */ true, /* curve= */ false),
-        ranges.delay(/* scatter= */ true, /* rows= */ true));
+        ranges.delay(/* scatter= */ true, /* curve= */ false, /* rows= */ true));
   }
 
   /** Spreads the fewest points so that each gap has an equal part of what calls for points. */

@@ -286,6 +286,6 @@ final class OutputPaths {
         input,
         model,
         ranges.gain(/* scatter= */ true, /* curve= */ false),
-        ranges.delay(/* scatter= */ true, /* rows= */ true));
+        ranges.delay(/* scatter= */ true, /* curve= */ false, /* rows= */ true));
   }
 }

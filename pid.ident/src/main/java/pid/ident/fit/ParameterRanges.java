@@ -160,7 +160,7 @@ final class ParameterRanges {
     Map<String, Range> ranges = new LinkedHashMap<>();
     model.parameters().forEach((name, value) -> ranges.put(name, Range.exactly(value)));
     ranges.put("gain", gain(/* scatter= */ true, /* curve= */ true));
-    ranges.put("delay", delay(/* scatter= */ true, /* rows= */ true));
+    ranges.put("delay", delay(/* scatter= */ true, /* curve= */ true, /* rows= */ true));
     double spacing = found.cells().samples.spacing;
     if (model.type() == ModelType.FIRST_ORDER && model.lag() < spacing) {
       ranges.put(
@@ -185,15 +185,20 @@ final class ParameterRanges {
    * between all rows, half a row early on average, and its controller may scan as slowly as they
    * come, which adds another half.
    */
-  Range delay(boolean scatter, boolean rows) {
+  Range delay(boolean scatter, boolean curve, boolean rows) {
     Samples samples = found.cells().samples;
     double longest =
-        model.delay() + (scatter ? allowed.delays.getMax() + along.delays.getMax() : 0);
+        model.delay()
+            + (scatter ? allowed.delays.getMax() : 0)
+            + (curve ? along.delays.getMax() : 0);
     boolean busy = samples.levels.length > BUSY * samples.end() / row;
     double hidden = busy ? longest + row : Math.max(row, (longest + row) / BORNE);
     return new Range(
         Math.max(
-            0, model.delay() + (scatter ? allowed.delays.getMin() + along.delays.getMin() : 0)),
+            0,
+            model.delay()
+                + (scatter ? allowed.delays.getMin() : 0)
+                + (curve ? along.delays.getMin() : 0)),
         Math.max(longest, rows ? hidden : samples.spacing / 2));
   }
 }
