@@ -21,15 +21,6 @@ final class CurveSearch {
   private static final int MOST_DEGREE = 10;
   private static final int MOST_ROUNDS = 4;
 
-  /**
-   * The prior of a term that the data chose, over its degree. It only keeps a curve from going
-   * wild.
-   */
-  private static final double FREE = 2;
-
-  /** That of a stop, by which a smooth curve wins where the steps cannot tell the two apart. */
-  private static final double STOP = 0.1;
-
   /** The next term of a smooth curve is within about this share of those before it. */
   private static final double DECAY = 0.3;
 
@@ -69,8 +60,15 @@ final class CurveSearch {
       LevenbergMarquardt fitter, ParametricModel plain, ParametricModel best) {
     CurveSearch search = new CurveSearch(fitter);
     List<ParametricModel> seeds = List.of(plain, best);
-    FittedModel both = search.start(seeds, curve -> !curve.isStop());
-    double gained = fitter.fit(best).chiSquare() - both.chiSquare();
+    FittedModel both =
+        search.start(seeds, curve -> !curve.isStop() && curve != Curve.TRANSPORT_BY_OUTPUT);
+    // The drift that excuses a straight model would hide much of what curves gain.
+    LevenbergMarquardt own = fitter.withNoiseOf(both.model());
+    double gained =
+        fitter.fit(best).chiSquare()
+            + fitter.error().logDeterminant()
+            - own.fit(both.model()).chiSquare()
+            - own.error().logDeterminant();
     if (!(gained > both.model().curveTerms().count() + WORTH_SEARCHING)) {
       return Optional.empty();
     }
@@ -185,11 +183,24 @@ final class CurveSearch {
     return model.withCurves(terms);
   }
 
+  /**
+   * Returns the prior of a curve's first term, if the data chose it. The next have a half, a third.
+   */
+  private static double prior(Curve curve) {
+    return switch (curve) {
+      // A smooth curve wins where the steps cannot tell it from a stop.
+      case LOWER_STOP, UPPER_STOP -> 0.1;
+      // One end of the range may have no step that shows its dead time.
+      case TRANSPORT_BY_INPUT, TRANSPORT_BY_OUTPUT -> 0.5;
+      // This only keeps a curve from going wild.
+      case GAIN_BY_INPUT, CAPACITY_BY_OUTPUT, SPEED_BY_INPUT, SPEED_BY_OUTPUT -> 2;
+    };
+  }
+
   private static CurveTerms toDegree(CurveTerms terms, Curve curve, int degree) {
     CurveTerms changed = terms.truncated(curve, degree);
     while (changed.of(curve).length < degree) {
-      changed =
-          changed.raised(curve, curve.isStop() ? STOP : FREE / (1 + changed.of(curve).length));
+      changed = changed.raised(curve, prior(curve) / (1 + changed.of(curve).length));
     }
     return changed;
   }
@@ -232,11 +243,20 @@ final class CurveSearch {
         .flatMap(near -> Stream.concat(Stream.of(near), neighbours(near, widest.curveTerms())))
         .forEach(terms -> candidates.computeIfAbsent(terms.degrees(), any -> judged.apply(terms)));
     return candidates.values().stream()
-        .filter(each -> each.score() < present)
+        .filter(each -> each.score() < present && hasOneTransport(each.terms()))
         .sorted(Comparator.comparingDouble(Degrees::score))
         .limit(TRIED)
         .map(Degrees::terms)
         .toList();
+  }
+
+  /**
+   * A step shows the dead time once, for its new input and its old output. Two curves could cancel
+   * at every step, and give any dead time at rest.
+   */
+  private static boolean hasOneTransport(CurveTerms terms) {
+    return terms.of(Curve.TRANSPORT_BY_INPUT).length * terms.of(Curve.TRANSPORT_BY_OUTPUT).length
+        == 0;
   }
 
   /** A degree also changes by two, since a symmetric curve has every other term only. */
