@@ -43,7 +43,7 @@ public enum Coefficient {
    * that has passed. A model may have any number.
    */
   UPSET(0, 1000, Double.POSITIVE_INFINITY, 25),
-  /** A term of a {@link Curve}, which has its own prior. A model may have any number. */
+  /** A term of a {@link Nonlinearity}, which has its own prior. A model may have any number. */
   CURVE_TERM(-6, 6, Double.POSITIVE_INFINITY, 8);
 
   /** The deviation of a weak prior about 0, which holds a coefficient that the data do not. */

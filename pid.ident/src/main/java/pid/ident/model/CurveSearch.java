@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Chooses the degree of each {@link Curve} by stepwise selection. Curves by the input can mimic
- * those by the output, and a search does not find its way from one account to the other. So it
- * starts from each alone, from both and from stops, and keeps them all as rivals.
+ * Chooses the degree of each {@link Nonlinearity} by stepwise selection. Curves by the input can
+ * mimic those by the output, and a search does not find its way from one account to the other. So
+ * it starts from each alone, from both and from stops, and keeps them all as rivals.
  */
 final class CurveSearch {
   private static final int MOST_DEGREE = 10;
@@ -61,7 +61,7 @@ final class CurveSearch {
     CurveSearch search = new CurveSearch(fitter);
     List<ParametricModel> seeds = List.of(plain, best);
     FittedModel both =
-        search.start(seeds, curve -> !curve.isStop() && curve != Curve.TRANSPORT_BY_OUTPUT);
+        search.start(seeds, curve -> !curve.isStop() && curve != Nonlinearity.TRANSPORT_BY_OUTPUT);
     // The drift that excuses a straight model would hide much of what curves gain.
     LevenbergMarquardt own = fitter.withNoiseOf(both.model());
     double gained =
@@ -75,9 +75,9 @@ final class CurveSearch {
     search.select(
         Stream.of(
             both,
-            search.start(seeds, Curve::isByInput),
-            search.start(seeds, Curve::isByOutput),
-            search.start(seeds, Curve::isStop)));
+            search.start(seeds, Nonlinearity::isByInput),
+            search.start(seeds, Nonlinearity::isByOutput),
+            search.start(seeds, Nonlinearity::isStop)));
     return Optional.of(search)
         .filter(any -> search.accounts.get(0).model().curveTerms().reach() > LEAST_REACH);
   }
@@ -146,7 +146,7 @@ final class CurveSearch {
   private FittedModel withUnseenTerms(FittedModel plain) {
     CurveTerms chosen = plain.model().curveTerms();
     CurveTerms more = chosen;
-    for (Curve curve : curves(plain.model(), any -> !any.isStop())) {
+    for (Nonlinearity curve : curves(plain.model(), any -> !any.isStop())) {
       double[] own = chosen.of(curve);
       double[] twin = chosen.of(curve.twin());
       double like = own.length > 0 ? own[own.length - 1] : twin.length > 0 ? twin[0] : 0;
@@ -156,12 +156,15 @@ final class CurveSearch {
     return new FittedModel(fit.model(), fit.chiSquare(), plain.charge());
   }
 
-  private static List<Curve> curves(ParametricModel model, Predicate<Curve> which) {
-    return Stream.of(Curve.values()).filter(curve -> curve.suits(model)).filter(which).toList();
+  private static List<Nonlinearity> curves(ParametricModel model, Predicate<Nonlinearity> which) {
+    return Stream.of(Nonlinearity.values())
+        .filter(curve -> curve.suits(model))
+        .filter(which)
+        .toList();
   }
 
   /** The degree rises by one at a time, or a wild curve may settle in. */
-  private FittedModel start(List<ParametricModel> seeds, Predicate<Curve> which) {
+  private FittedModel start(List<ParametricModel> seeds, Predicate<Nonlinearity> which) {
     FittedModel bent =
         seeds.stream()
             .map(seed -> fit(raised(seed, which, 1)))
@@ -171,9 +174,9 @@ final class CurveSearch {
   }
 
   private static ParametricModel raised(
-      ParametricModel model, Predicate<Curve> which, int degrees) {
+      ParametricModel model, Predicate<Nonlinearity> which, int degrees) {
     CurveTerms terms = model.curveTerms();
-    for (Curve curve : curves(model, which)) {
+    for (Nonlinearity curve : curves(model, which)) {
       terms =
           toDegree(
               terms,
@@ -186,7 +189,7 @@ final class CurveSearch {
   /**
    * Returns the prior of a curve's first term, if the data chose it. The next have a half, a third.
    */
-  private static double prior(Curve curve) {
+  private static double prior(Nonlinearity curve) {
     return switch (curve) {
       // A smooth curve wins where the steps cannot tell it from a stop.
       case LOWER_STOP, UPPER_STOP -> 0.1;
@@ -197,7 +200,7 @@ final class CurveSearch {
     };
   }
 
-  private static CurveTerms toDegree(CurveTerms terms, Curve curve, int degree) {
+  private static CurveTerms toDegree(CurveTerms terms, Nonlinearity curve, int degree) {
     CurveTerms changed = terms.truncated(curve, degree);
     while (changed.of(curve).length < degree) {
       changed = changed.raised(curve, prior(curve) / (1 + changed.of(curve).length));
@@ -255,13 +258,14 @@ final class CurveSearch {
    * at every step, and give any dead time at rest.
    */
   private static boolean hasOneTransport(CurveTerms terms) {
-    return terms.of(Curve.TRANSPORT_BY_INPUT).length * terms.of(Curve.TRANSPORT_BY_OUTPUT).length
+    return terms.of(Nonlinearity.TRANSPORT_BY_INPUT).length
+            * terms.of(Nonlinearity.TRANSPORT_BY_OUTPUT).length
         == 0;
   }
 
   /** A degree also changes by two, since a symmetric curve has every other term only. */
   private static Stream<CurveTerms> neighbours(CurveTerms terms, CurveTerms widest) {
-    return Stream.of(Curve.values())
+    return Stream.of(Nonlinearity.values())
         .flatMap(
             curve -> {
               int degree = terms.of(curve).length;

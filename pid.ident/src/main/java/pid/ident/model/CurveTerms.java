@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The Legendre series of a model's {@link Curve}s. Those of one curve are in rising degree. */
+/**
+ * The Legendre series of a model's {@link Nonlinearity nonlinearities}. Those of one curve are in
+ * rising degree.
+ */
 record CurveTerms(List<Term> terms) {
   static final CurveTerms NONE = new CurveTerms(List.of());
 
@@ -16,13 +19,13 @@ record CurveTerms(List<Term> terms) {
    *
    * @param prior the deviation about 0 that holds its size where the data do not
    */
-  record Term(Curve curve, double size, double prior) {}
+  record Term(Nonlinearity curve, double size, double prior) {}
 
   int count() {
     return terms.size();
   }
 
-  double[] of(Curve curve) {
+  double[] of(Nonlinearity curve) {
     return terms.stream().filter(term -> term.curve() == curve).mapToDouble(Term::size).toArray();
   }
 
@@ -32,14 +35,14 @@ record CurveTerms(List<Term> terms) {
   }
 
   /** Adds a curve's next term, with a size of 0. */
-  CurveTerms raised(Curve curve, double prior) {
+  CurveTerms raised(Nonlinearity curve, double prior) {
     List<Term> more = new ArrayList<>(terms);
     more.add(new Term(curve, 0, prior));
     return new CurveTerms(more);
   }
 
   /** Keeps a curve's terms up to a degree. */
-  CurveTerms truncated(Curve curve, int degree) {
+  CurveTerms truncated(Nonlinearity curve, int degree) {
     List<Term> kept = new ArrayList<>();
     int seen = 0;
     for (Term term : terms) {
@@ -63,15 +66,15 @@ record CurveTerms(List<Term> terms) {
 
   /** Returns the degree of each curve. */
   List<Integer> degrees() {
-    return Arrays.stream(Curve.values()).map(curve -> of(curve).length).toList();
+    return Arrays.stream(Nonlinearity.values()).map(curve -> of(curve).length).toList();
   }
 
   /** Returns the places of the terms that another series lacks. */
   IntStream placesBeyond(CurveTerms fewer) {
-    Map<Curve, Integer> seen = new EnumMap<>(Curve.class);
+    Map<Nonlinearity, Integer> seen = new EnumMap<>(Nonlinearity.class);
     IntStream.Builder places = IntStream.builder();
     for (int place = 0; place < count(); place++) {
-      Curve curve = terms.get(place).curve();
+      Nonlinearity curve = terms.get(place).curve();
       if (seen.merge(curve, 1, Integer::sum) > fewer.of(curve).length) {
         places.add(place);
       }
@@ -80,7 +83,7 @@ record CurveTerms(List<Term> terms) {
   }
 
   /** Returns a curve's logarithm at the ends of so many equal pieces of its range. */
-  double[] logarithms(Curve curve, int pieces) {
+  double[] logarithms(Nonlinearity curve, int pieces) {
     double[] sizes = of(curve);
     return IntStream.rangeClosed(0, pieces)
         .mapToDouble(knot -> legendre(sizes, 2.0 * knot / pieces - 1))

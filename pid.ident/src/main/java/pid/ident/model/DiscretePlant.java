@@ -197,7 +197,7 @@ public final class DiscretePlant {
     return series;
   }
 
-  /** Begins a run of at most so many steps, from rest. The model has no {@link Curve}. */
+  /** Begins a run of at most so many steps, from rest. The model has no {@link Nonlinearity}. */
   public Motion from(double input, double output, int steps) {
     return new Motion(input, output, steps);
   }

@@ -46,7 +46,7 @@ final class Innovations {
     poles = noise.filterPoles(model, step);
     size = dataset.size();
     balance = new DriveBalance(plant, dataset);
-    boolean moves = model.isCurved() && Curve.SPEED_BY_OUTPUT.suits(model);
+    boolean moves = model.isCurved() && Nonlinearity.SPEED_BY_OUTPUT.suits(model);
     double[] speeds = moves ? balance.localSpeeds() : new double[0];
     localPoles = noise.filterPoles(model, step, speeds);
     values = whitened(balance.error());

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import pid.core.Range;
 
 /**
- * A model's nonlinear parts as functions: its {@link Curve}s, and the coefficients that bend it.
+ * A model's nonlinear parts as functions: its {@link Nonlinearity nonlinearities}, and the
+ * coefficients that bend it.
  */
 final class ModelCurves {
   /** A series is followed in so many pieces. */
@@ -39,24 +40,26 @@ final class ModelCurves {
         new GainCurve(
             scales.rest(),
             scales.travel(),
-            bent(logarithms(Curve.GAIN_BY_INPUT), model.get(Coefficient.INPUT_CURVE)),
+            bent(logarithms(Nonlinearity.GAIN_BY_INPUT), model.get(Coefficient.INPUT_CURVE)),
             model.get(Coefficient.OVERTRAVEL));
-    double[] capacity = logarithms(Curve.CAPACITY_BY_OUTPUT);
-    double[] speed = bent(logarithms(Curve.SPEED_BY_OUTPUT), model.get(Coefficient.OUTPUT_CURVE));
+    double[] capacity = logarithms(Nonlinearity.CAPACITY_BY_OUTPUT);
+    double[] speed =
+        bent(logarithms(Nonlinearity.SPEED_BY_OUTPUT), model.get(Coefficient.OUTPUT_CURVE));
     outflow = byOutput(capacity);
     double[] stored = new double[speed.length];
     Arrays.setAll(stored, knot -> capacity[knot] - speed[knot]);
     storage = byOutput(stored);
-    speedByInput = byInput(logarithms(Curve.SPEED_BY_INPUT));
-    transportByInput = byInput(logarithms(Curve.TRANSPORT_BY_INPUT));
-    transportByOutput = byOutput(logarithms(Curve.TRANSPORT_BY_OUTPUT));
-    double lowest = stop(Curve.LOWER_STOP, scales.rest(), 1);
+    speedByInput = byInput(logarithms(Nonlinearity.SPEED_BY_INPUT));
+    transportByInput = byInput(logarithms(Nonlinearity.TRANSPORT_BY_INPUT));
+    transportByOutput = byOutput(logarithms(Nonlinearity.TRANSPORT_BY_OUTPUT));
+    double lowest = stop(Nonlinearity.LOWER_STOP, scales.rest(), 1);
     stroke =
         new Range(
-            lowest, Math.max(lowest, stop(Curve.UPPER_STOP, scales.rest() + scales.travel(), -1)));
+            lowest,
+            Math.max(lowest, stop(Nonlinearity.UPPER_STOP, scales.rest() + scales.travel(), -1)));
   }
 
-  private double stop(Curve which, double end, int inwards) {
+  private double stop(Nonlinearity which, double end, int inwards) {
     double[] share = model.isCurved() ? model.curveTerms().of(which) : new double[0];
     return share.length == 0
         ? -inwards * Double.MAX_VALUE
@@ -68,7 +71,7 @@ final class ModelCurves {
     return valve.at(stroke.clamp(input));
   }
 
-  private double[] logarithms(Curve curve) {
+  private double[] logarithms(Nonlinearity curve) {
     return model.isCurved() && curve.suits(model)
         ? model.curveTerms().logarithms(curve, PIECES)
         : new double[model.isCurved() ? PIECES + 1 : 2];

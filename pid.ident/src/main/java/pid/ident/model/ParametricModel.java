@@ -24,7 +24,8 @@ import pid.core.linear.TransferFunction;
  *
  * <p>A {@link Valve} lies before it, and its main pole may have {@link Friction}, or a speed that
  * varies with the output. A part is there if its {@link Coefficient} has been set. The pole and the
- * integrators are two at most. A test at several levels may show {@link Curve}s.
+ * integrators are two at most. A test at several levels may show {@link Nonlinearity
+ * nonlinearities}.
  */
 public final class ParametricModel {
   private static final int COEFFICIENTS = Coefficient.values().length;
@@ -175,7 +176,7 @@ public final class ParametricModel {
     return new ParametricModel(scales, integrators, equalLags, free, values, terms);
   }
 
-  /** Tells whether it has any {@link Curve}. */
+  /** Tells whether it has any {@link Nonlinearity}. */
   public boolean isCurved() {
     return curveTerms.count() > 0;
   }

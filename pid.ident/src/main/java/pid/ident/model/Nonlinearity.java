@@ -5,7 +5,7 @@ package pid.ident.model;
  * Legendre series over the range of the input or of the output, with a mean of 0. The stops have
  * one term, which is a share of the input's range.
  */
-enum Curve {
+enum Nonlinearity {
   /** The slope of a static curve before the dynamics, such as a valve's. */
   GAIN_BY_INPUT,
   /**
@@ -39,7 +39,7 @@ enum Curve {
   }
 
   /** Returns the curve that steps in one direction hardly tell from this one. */
-  Curve twin() {
+  Nonlinearity twin() {
     return switch (this) {
       case GAIN_BY_INPUT -> CAPACITY_BY_OUTPUT;
       case CAPACITY_BY_OUTPUT -> GAIN_BY_INPUT;
