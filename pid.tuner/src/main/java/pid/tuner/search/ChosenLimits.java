@@ -1,5 +1,11 @@
 package pid.tuner.search;
 
+import java.util.Map;
+import java.util.HashMap;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.ToDoubleFunction;
+import pid.core.Gains;
+import pid.core.loop.Performance;
 import java.util.List;
 import java.util.Optional;
 import pid.core.loop.Experiment;
@@ -16,6 +22,7 @@ import pid.tuner.study.BoundStudy;
 /** Decides which limits a problem needs besides those that it states. */
 record ChosenLimits(RunContext run) {
   private static final double BAND_RESERVE = 0.1;
+  private static final int SAMPLES = 501;
 
   /** Returns the stated limits, and those that are chosen before the search. */
   Priorities priorities(GainSet set) {
@@ -66,19 +73,33 @@ record ChosenLimits(RunContext run) {
   Optional<Limit> aperiodic(Trial best) {
     double band = 100 * run.study().loop().requirements().settlingBand();
     Constraint withinBand = new Constraint(Requirement.OVERSHOOT_PERCENT, band);
-    Limit limit =
-        new Limit(
-            withinBand.toString(),
-            Limit.Rank.NO_JUMP,
-            trial -> withinBand.excess(Specification.worst(trial.outcome()), Optional.empty()),
-            BAND_RESERVE);
-    boolean steps =
-        Specification.worst(best.outcome())
-            .filter(figures -> figures.overshoot().isPresent())
-            .isPresent();
-    return Optional.of(limit)
-        .filter(any -> run.study().specification().seeksGentlest() && !run.isOutside())
-        .filter(any -> steps && limit.isMissedBy(best));
+    Optional<Performance> figures = Specification.worst(best.outcome());
+    if (figures.isEmpty() || !run.study().specification().seeksGentlest() || run.isOutside()) {
+      return Optional.empty();
+    }
+    Map<Gains, Double> swings = new HashMap<>();
+    ToDoubleFunction<Trial> excess =
+        figures.get().overshoot().isPresent()
+            ? trial -> withinBand.excess(Specification.worst(trial.outcome()), Optional.empty())
+            : trial ->
+                trial.outcome().succeeded()
+                    ? withinBand.excess(swings.computeIfAbsent(trial.gains(), this::swingPercent))
+                    : 0;
+    return Optional.of(new Limit(withinBand.toString(), Limit.Rank.NO_JUMP, excess, BAND_RESERVE))
+        .filter(limit -> limit.isMissedBy(best));
+  }
+
+  /** Returns a load's overshoot: how far the error swings back past 0, in percent of its peak. */
+  private double swingPercent(Gains gains) {
+    Experiment experiment = run.study().loop().experiment().orElseThrow();
+    double firstChange = experiment.changes().stream().mapToDouble(Experiment.Change::at).findFirst().orElse(Double.POSITIVE_INFINITY);
+    DoubleSummaryStatistics errors =
+        run.study().simulation().respond(gains, 0, SAMPLES).samples().stream()
+            .filter(sample -> sample.t() < firstChange)
+            .mapToDouble(sample -> sample.y().get(0) - experiment.setpoint().get(0))
+            .summaryStatistics();
+    double lesser = Math.min(errors.getMax(), -errors.getMin());
+    return lesser > 0 ? 100 * lesser / Math.max(errors.getMax(), -errors.getMin()) : 0;
   }
 
   private boolean kicks(Experiment experiment) {
