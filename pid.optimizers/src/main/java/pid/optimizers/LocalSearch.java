@@ -26,6 +26,12 @@ final class LocalSearch {
   private static final int NEIGHBOURS = 24;
   private static final int NOISY_NEIGHBOURS = 60;
 
+  /** Points beyond a requirement's ridge may hide a step that only so many of the nearest show. */
+  private static final int NEAREST = 10;
+
+  /** A step that was aimed at a limit may pass it by as much as a figure's own error. */
+  private static final double ON_EDGE = 1e-6;
+
   /** The trust region holds this share of the neighbours, and reaches beyond them by a factor. */
   private static final double TRUSTED_SHARE = 0.25;
 
@@ -64,6 +70,7 @@ final class LocalSearch {
   private final RequirementModels requirements;
   private final boolean noisy;
   private TriedPoint centre;
+  private TriedPoint previousCentre;
   private int steps;
   private int failures;
   private int dullSteps;
@@ -82,6 +89,7 @@ final class LocalSearch {
     creases = new CreaseFinder(archive.axes().count());
     requirements = new RequirementModels(archive, noisy);
     centre = seed;
+    previousCentre = seed;
     lastGain = seed;
     seed.visit();
   }
@@ -108,13 +116,18 @@ final class LocalSearch {
     }
     List<Neighbour> near = around(model.warping(), measured);
     ToDoubleFunction<double[]> merit = merit(model, around(model.warping(), failed));
-    requirements.fit(measured);
     double[] here = near.get(0).point();
-    boolean feasible = centre.violation() == 0;
-    WarpedTrustRegion region = region(requirements.conditions(), model.warping(), near);
-    model.crease(OPTIMISM).ifPresent(region::follow);
-    Optional<WarpedTrustRegion.Choice> choice =
-        region.minimise(merit, feasible ? merit.applyAsDouble(here) : Double.MAX_VALUE, random);
+    boolean feasible = centre.violation() < ON_EDGE;
+    double toBeat = feasible ? merit.applyAsDouble(here) : Double.MAX_VALUE;
+    Optional<WarpedTrustRegion.Choice> choice = step(model, measured, near, merit, toBeat);
+    if (choice.isEmpty() && feasible && archive.constraints() > 0 && measured.size() > NEAREST) {
+      choice = step(model, measured.subList(0, NEAREST), near, merit, toBeat);
+    }
+    Optional<Gains> onward =
+        choice.isEmpty() && feasible ? patternMove(tolerance) : Optional.empty();
+    if (onward.isPresent()) {
+      return onward;
+    }
     double gain =
         (noisy ? model.bound(here, 0) : merit.applyAsDouble(here))
             - choice.map(WarpedTrustRegion.Choice::merit).orElse(merit.applyAsDouble(here));
@@ -135,6 +148,32 @@ final class LocalSearch {
       return Optional.empty();
     }
     return isWorthTrying(gains, gain, tolerance) ? Optional.of(gains) : Optional.empty();
+  }
+
+  /**
+   * Repeats the last step that paid, as Hooke and Jeeves do. Along a requirement's edge, all points
+   * lie behind the centre, and the models may see no way on.
+   */
+  private Optional<Gains> patternMove(double tolerance) {
+    double[] onward =
+        Vectors.between(previousCentre.gains().toArray(), centre.gains().toArray(), 2);
+    return Optional.of(Gains.of(onward))
+        .filter(
+            any -> archive.constraints() > 0 && archive.lead(centre, previousCentre) > tolerance)
+        .filter(gains -> !archive.knows(gains) && archive.set().contains(gains));
+  }
+
+  /** Minimises the merit where the requirements, as some points show them, should be met. */
+  private Optional<WarpedTrustRegion.Choice> step(
+      Kriging model,
+      List<TriedPoint> known,
+      List<Neighbour> near,
+      ToDoubleFunction<double[]> merit,
+      double toBeat) {
+    requirements.fit(known);
+    WarpedTrustRegion region = region(requirements.conditions(), model.warping(), near);
+    model.crease(OPTIMISM).ifPresent(region::follow);
+    return region.minimise(merit, toBeat, random);
   }
 
   /** Returns the greatest share by which a gain differs from the centre's. */
@@ -171,6 +210,7 @@ final class LocalSearch {
     repeats = known.visited() ? repeats + 1 : 0;
     known.visit();
     if (!noisy && known.eligible() && known.cost() < centre.cost()) {
+      previousCentre = centre;
       centre = known;
     }
   }

@@ -41,7 +41,7 @@ public final class Vectors {
   }
 
   /** Returns the point at a fraction of the way from a to b. */
-  static double[] between(double[] a, double[] b, double fraction) {
+  public static double[] between(double[] a, double[] b, double fraction) {
     return plus(a, fraction, plus(b, -1, a));
   }
 

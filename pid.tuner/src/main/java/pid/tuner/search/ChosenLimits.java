@@ -1,15 +1,15 @@
 package pid.tuner.search;
 
-import java.util.Map;
-import java.util.HashMap;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import pid.core.Gains;
-import pid.core.loop.Performance;
-import java.util.List;
-import java.util.Optional;
 import pid.core.loop.Experiment;
 import pid.core.loop.Loop;
+import pid.core.loop.Performance;
 import pid.core.loop.Requirement;
 import pid.core.region.GainSet;
 import pid.core.search.Trial;
@@ -92,7 +92,11 @@ record ChosenLimits(RunContext run) {
   /** Returns a load's overshoot: how far the error swings back past 0, in percent of its peak. */
   private double swingPercent(Gains gains) {
     Experiment experiment = run.study().loop().experiment().orElseThrow();
-    double firstChange = experiment.changes().stream().mapToDouble(Experiment.Change::at).findFirst().orElse(Double.POSITIVE_INFINITY);
+    double firstChange =
+        experiment.changes().stream()
+            .mapToDouble(Experiment.Change::at)
+            .findFirst()
+            .orElse(Double.POSITIVE_INFINITY);
     DoubleSummaryStatistics errors =
         run.study().simulation().respond(gains, 0, SAMPLES).samples().stream()
             .filter(sample -> sample.t() < firstChange)
