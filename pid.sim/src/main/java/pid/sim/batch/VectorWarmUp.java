@@ -14,7 +14,7 @@ import pid.core.plant.Kernel;
  */
 final class VectorWarmUp {
   /** The scalar work on large batches, in nanoseconds, that shows a job to be long. */
-  private static final long LONG_JOB = 400_000_000;
+  private static final long LONG_JOB = 120_000_000;
 
   /** If so much rehearsal does not do it, this JVM cannot compile vectors. */
   private static final long LONGEST_REHEARSAL = 20_000_000_000L;
