@@ -41,14 +41,10 @@ final class PlainTables {
     int column = inputs.indexOf(path.input());
     int row = outputs.indexOf(path.output());
     Map<String, Object> keys = sharedKeys(plant, path);
-    keys.computeIfPresent("B", (key, b) -> part(b, entry -> entry % inputs.size() == column));
     keys.computeIfPresent(
-        "C", (key, c) -> part(c, entry -> entry * outputs.size() / entries(c).size() == row));
-    // A lone 0 stands for a whole matrix of them.
-    keys.computeIfPresent(
-        "D",
-        (key, d) ->
-            entries(d).size() == 1 ? d : part(d, entry -> entry == row * inputs.size() + column));
+        "B", (key, b) -> part(entries(b), entry -> entry % inputs.size() == column));
+    keys.computeIfPresent("C", (key, c) -> row(entries(c), row, outputs.size()));
+    keys.computeIfPresent("D", (key, d) -> entry(entries(d), row * inputs.size() + column));
     return Optional.of(keys).filter(any -> path.load().isEmpty());
   }
 
@@ -101,9 +97,18 @@ final class PlainTables {
   }
 
   /** Picks entries of a matrix by their place, row after row. */
-  private static List<Object> part(Object matrix, IntPredicate place) {
-    List<Object> entries = entries(matrix);
+  private static List<Object> part(List<Object> entries, IntPredicate place) {
     return IntStream.range(0, entries.size()).filter(place).mapToObj(entries::get).toList();
+  }
+
+  private static List<Object> row(List<Object> entries, int row, int rows) {
+    int length = entries.size() / rows;
+    return entries.subList(row * length, (row + 1) * length);
+  }
+
+  /** A lone 0 stands for a whole matrix of them. */
+  private static List<Object> entry(List<Object> entries, int place) {
+    return entries.size() == 1 ? entries : List.of(entries.get(place));
   }
 
   private static List<Object> entries(Object matrix) {

@@ -162,8 +162,7 @@ public final class BoundNetwork implements NetworkStudy {
   }
 
   private static NetworkSearch.Answer confirmed(NetworkSearch.Answer answer, Outcome recheck) {
-    double cost = answer.runs().run(answer.controllers()).outcome().cost();
-    return Math.abs(cost - recheck.cost()) <= AGREEMENT * Math.abs(cost)
+    return Math.abs(answer.cost() - recheck.cost()) <= AGREEMENT * Math.abs(answer.cost())
         ? answer
         : answer.withWarning(
             "The cost was not confirmed by a second integrator: %s."

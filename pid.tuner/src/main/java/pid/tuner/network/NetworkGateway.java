@@ -19,7 +19,8 @@ record NetworkGateway(
     NetworkParameters free, NetworkLimits limits, NetworkRuns runs, NetworkTrials trials)
     implements JointProblem {
   NetworkSearch.Answer answer(JointTrial trial) {
-    return new NetworkSearch.Answer(free.controllers(trial.point()), limits, runs, List.of());
+    return new NetworkSearch.Answer(
+        free.controllers(trial.point()), trial.cost(), limits, runs, List.of());
   }
 
   @Override

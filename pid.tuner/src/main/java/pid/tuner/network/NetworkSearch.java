@@ -30,15 +30,23 @@ final class NetworkSearch {
   private NetworkRuns runs;
   private volatile Supplier<Optional<Answer>> answer = Optional::empty;
 
-  /** The best controllers, and the limits and the horizon under which they were found. */
+  /**
+   * The best controllers and their cost, and the limits and the horizon under which they were
+   * found.
+   */
   record Answer(
       List<TunedController> controllers,
+      double cost,
       NetworkLimits limits,
       NetworkRuns runs,
       List<String> warnings) {
     Answer withWarning(String warning) {
       return new Answer(
-          controllers, limits, runs, Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+          controllers,
+          cost,
+          limits,
+          runs,
+          Stream.concat(warnings.stream(), Stream.of(warning)).toList());
     }
   }
 
@@ -74,23 +82,24 @@ final class NetworkSearch {
     }
     limits = start.get().limits();
     NetworkParameters free = start.get().free();
-    Optional<JointTrial> best = descend(free, start.get().points());
-    if (best.isEmpty()) {
+    Optional<JointTrial> first = descend(free, start.get().points());
+    if (first.isEmpty()) {
       List<NetworkTrial> failed = trials.all();
       return new Stop(
           Stop.Reason.FAILURES,
           "the simulation fails from every start: " + failed.get(0).outcome().failure());
     }
-    if (!best.get().keepsLimits() && !limits.chosenNoise().isEmpty()) {
+    JointTrial best = first.get();
+    if (!best.keepsLimits() && !limits.chosenNoise().isEmpty()) {
       limits = limits.withoutChosenNoise();
-      best = Optional.of(descend(free, List.of(best.get().point())).orElse(best.get()));
+      best = descend(free, List.of(best.point())).orElse(best);
     }
     NetworkRuns before = runs;
-    if (!lengthen(free.controllers(best.get().point())).equals(before)) {
-      best = Optional.of(descend(free, List.of(best.get().point())).orElse(best.get()));
+    if (!lengthen(free.controllers(best.point())).equals(before)) {
+      best = descend(free, List.of(best.point())).orElse(best);
     }
-    if (!best.get().keepsLimits()) {
-      giveWay(free, best.get().point());
+    if (!best.keepsLimits()) {
+      giveWay(free, best.point());
     }
     return new Stop(Stop.Reason.CONVERGED, "no step of all the loops together lowers the cost");
   }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import pid.core.BadInputException;
 import pid.core.Gains;
 import pid.core.Table;
@@ -29,6 +28,7 @@ import pid.tuner.service.Binder;
 import pid.tuner.service.Entry;
 import pid.tuner.study.BoundStudy;
 import pid.tuner.study.Engine;
+import pid.tuner.study.ExperimentTable;
 import pid.tuner.study.LoopReader;
 
 /**
@@ -104,13 +104,10 @@ record PlainTwin(Problem problem, LoopReader tables, String load) {
         .filter(
             input ->
                 controller.feedforward().loads().containsKey(inputs.get(input))
-                    || steps(network.experiment()).anyMatch(step -> step.load().get(input) != 0))
+                    || ExperimentTable.steps(network.experiment())
+                        .anyMatch(step -> step.load().get(input) != 0))
         .mapToObj(inputs::get)
         .toList();
-  }
-
-  private static Stream<Experiment.Change> steps(Experiment experiment) {
-    return Stream.concat(Stream.of(experiment.at(-1)), experiment.changes().stream());
   }
 
   private static Optional<Map<String, Object>> plant(
@@ -157,24 +154,14 @@ record PlainTwin(Problem problem, LoopReader tables, String load) {
     int input = network.plant().inputs().indexOf(load);
     Map<String, Object> keys =
         new LinkedHashMap<>(Binder.without(named, Set.of("setpoint", "load", "changes")).values());
-    Experiment.Change before = new Experiment.Change(0, whole.initialY(), List.of());
+    Experiment.Change before = whole.at(-1);
+    if (!before.setpoint().equals(whole.initialY())) {
+      keys.put("setpoint", before.setpoint().get(0));
+    }
+    keys.put("load", before.load().get(input));
     List<Map<String, Object>> changes = new ArrayList<>();
-    for (Experiment.Change step : steps(whole).toList()) {
-      Map<String, Object> change =
-          before.load().isEmpty() ? keys : new LinkedHashMap<>(Map.of("at", step.at()));
-      boolean moves = !step.setpoint().equals(before.setpoint());
-      if (moves) {
-        change.put("setpoint", step.setpoint().get(0));
-      }
-      if (moves && step.over() > 0) {
-        change.put("over", step.over());
-      }
-      if (before.load().isEmpty() || !step.load().equals(before.load())) {
-        change.put("load", step.load().get(input));
-      }
-      if (!before.load().isEmpty()) {
-        changes.add(change);
-      }
+    for (Experiment.Change step : whole.changes()) {
+      changes.add(change(before, step, input));
       before = step;
     }
     if (!changes.isEmpty()) {
@@ -184,6 +171,22 @@ record PlainTwin(Problem problem, LoopReader tables, String load) {
     keys.replace("noise", sensor.noise());
     keys.replace("resolution", sensor.resolution());
     keys.computeIfPresent("initial", (key, stated) -> initial(network));
+    return keys;
+  }
+
+  /** Writes only what differs from the step before. */
+  private static Map<String, Object> change(
+      Experiment.Change before, Experiment.Change step, int input) {
+    Map<String, Object> keys = new LinkedHashMap<>(Map.of("at", step.at()));
+    if (!step.setpoint().equals(before.setpoint())) {
+      keys.put("setpoint", step.setpoint().get(0));
+      if (step.over() > 0) {
+        keys.put("over", step.over());
+      }
+    }
+    if (!step.load().equals(before.load())) {
+      keys.put("load", step.load().get(input));
+    }
     return keys;
   }
 

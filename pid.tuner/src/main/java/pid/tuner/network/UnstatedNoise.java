@@ -5,12 +5,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import pid.core.loop.Experiment;
 import pid.core.loop.Requirement;
 import pid.core.network.Network;
 import pid.core.network.OpenNetwork;
 import pid.tuner.study.DefaultNoiseLimit;
+import pid.tuner.study.ExperimentTable;
 
 /**
  * Chooses a limit on noise where a chain of loops has a noisy sensor and states none. It is on the
@@ -57,8 +57,7 @@ record UnstatedNoise(Network network, OpenNetwork model, List<LoopSpecification>
   private double largestMove(int loop, int input) {
     Experiment experiment = network.experiment();
     double deviation = 0;
-    for (Experiment.Change goal :
-        Stream.concat(Stream.of(experiment.at(-1)), experiment.changes().stream()).toList()) {
+    for (Experiment.Change goal : ExperimentTable.steps(experiment).toList()) {
       deviation =
           IntStream.range(0, goal.load().size())
               .mapToDouble(load -> Math.abs(goal.load().get(load)) * gain(loop, load))

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import pid.core.linear.OpenLoop;
 import pid.core.linear.OperatingPoint;
 import pid.core.loop.Controller;
@@ -65,7 +64,7 @@ public final class DefaultNoiseLimit {
   }
 
   private static double largestMove(Experiment experiment, double gain) {
-    return Stream.concat(Stream.of(experiment.at(-1)), experiment.changes().stream())
+    return ExperimentTable.steps(experiment)
         .flatMapToDouble(
             goal ->
                 IntStream.range(0, goal.load().size())

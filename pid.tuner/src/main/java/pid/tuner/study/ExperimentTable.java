@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import pid.core.Description;
 import pid.core.Parameter;
 import pid.core.Settings;
@@ -147,6 +148,11 @@ public final class ExperimentTable {
       }
     }
     return new Sensor(settings.get(NOISE), settings.get(RESOLUTION));
+  }
+
+  /** Returns the first setpoint and load, and then each change. */
+  public static Stream<Experiment.Change> steps(Experiment experiment) {
+    return Stream.concat(Stream.of(experiment.at(-1)), experiment.changes().stream());
   }
 
   /** Returns the time at which the last step is made, or the last ramp ends. */
